@@ -1,0 +1,44 @@
+#pragma once
+
+#include "filters/chain/filter.hpp"
+
+#include <chrono>
+
+namespace scrim {
+
+using WindowId = std::uint64_t;
+using Instant = std::chrono::steady_clock::time_point;
+
+/// What rules and targets are matched against.
+struct WindowIdentity {
+    bool is_layer = false;
+    std::string app_id;
+    std::string title;
+    std::string layer_namespace;
+    unsigned user = 0;
+    bool asks_for_backdrop = false; ///< By ext-background-effect.
+    bool operator==(const WindowIdentity&) const = default;
+};
+
+/// How a window is to be shown at one instant.
+struct WindowLook {
+    std::optional<std::string> output;
+    std::optional<double> x;
+    std::optional<double> y;
+    std::optional<double> width;
+    std::optional<double> height;
+    bool fit = false;
+    std::optional<int> z;
+    float opacity = 1;
+    bool visible = true; ///< As last set: false from the start of a fade out.
+    float presence = 1;  ///< `visible` as it fades, 0 to 1. It multiplies the opacity.
+    float corner_radius = 0;
+    float depth = 0;
+    bool is_protected = false;
+    bool locked = false;
+    Effect content;
+    Effect backdrop;
+    Effect surround;
+};
+
+} // namespace scrim

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "compositor/policy/look.hpp"
+#include "config/configuration.hpp"
+#include "dbus/requests.hpp"
+
+#include <functional>
+
+namespace scrim {
+
+/// What came of a batch of requests.
+struct Outcome {
+    std::vector<std::uint32_t> matched; ///< One for each request.
+    std::optional<WindowId> focus;
+    std::vector<WindowId> close;
+};
+
+/// Lays what was set at run time over the configuration, and moves between looks over time.
+/// It knows nothing of Wayland, and never reads the clock.
+class Policy {
+public:
+    /// Where a window is now, in its output: the start of a move when no rule had placed it.
+    using BoundsOf = std::function<Box(WindowId)>;
+
+    Policy(Configuration configuration, BoundsOf bounds_of);
+
+    const Configuration& configuration() const;
+    /// All or nothing. Run-time chains are parsed anew, so they follow presets and custom filters;
+    /// one that no longer parses keeps its last good form.
+    void reconfigure(Configuration configuration);
+
+    /// Adds a window, or matches it anew. A new one has its look at once.
+    void put_window(WindowId id, const WindowIdentity& identity);
+    void remove_window(WindowId id);
+    void add_output(const std::string& name);
+    void remove_output(const std::string& name);
+
+    /// All or nothing; throws Error.
+    Outcome apply(const std::vector<Request>& requests, const std::string& caller, Instant now);
+    void release(const std::string& caller, Instant now);
+    /// The text of the chain in force, as it was given, or `none`. Throws Error.
+    std::string effect_text(const std::string& target, const std::string& slot) const;
+
+    /// Moves transitions on to `now`, and returns those that ended.
+    std::vector<EndedTransition> advance(Instant now);
+    bool in_transition() const;
+
+    /// As of the last change or `advance`. These are look-ups, called for each frame.
+    const WindowLook& look(WindowId id) const;
+    const Effect& output_effect(const std::string& name) const;
+    /// All the rules that match, laid over each other. The output need not have been added.
+    OutputRule output_rule(const std::string& name) const;
+};
+
+} // namespace scrim

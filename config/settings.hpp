@@ -1,0 +1,129 @@
+#pragma once
+
+#include "filters/base/geometry.hpp"
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace scrim {
+
+/// A chain as the configuration has it, with where it stands there (`file:line:column`).
+struct ChainText {
+    std::string text;
+    std::string origin;
+    bool operator==(const ChainText&) const = default;
+};
+
+struct OutputMode {
+    Size size;
+    std::optional<double> hertz;
+    bool operator==(const OutputMode&) const = default;
+};
+
+/// One `[[output]]` table, or all that match an output laid over each other.
+struct OutputRule {
+    std::string name = "*";
+    std::optional<bool> enabled;
+    std::optional<OutputMode> mode;
+    std::optional<Transform> transform;
+    std::optional<double> scale;
+    std::optional<int> x; ///< In the layout that the pointer moves through.
+    std::optional<int> y;
+    std::optional<Colour> background;
+    std::optional<double> frame_budget_ms; ///< `frame-budget`; turns the governor on.
+    std::optional<ChainText> content;
+    bool operator==(const OutputRule&) const = default;
+};
+
+/// The keys of a `[[window]]` table that say what to do, which the bus can set too.
+struct WindowKeys {
+    std::optional<std::string> output;
+    std::optional<int> x;
+    std::optional<int> y;
+    std::optional<int> width;
+    std::optional<int> height;
+    std::optional<bool> fit; ///< Scale into width and height instead of asking for that size.
+    std::optional<int> z;
+    std::optional<double> opacity;
+    std::optional<bool> visible;
+    std::optional<double> corner_radius;
+    std::optional<double> depth;
+    std::optional<bool> is_protected;
+    std::optional<ChainText> content;
+    std::optional<ChainText> backdrop;
+    std::optional<ChainText> surround;
+    bool operator==(const WindowKeys&) const = default;
+};
+
+/// One `[[window]]` table. All the patterns that it has must match.
+struct WindowRule {
+    std::optional<std::string> app_id;
+    std::optional<std::string> title;
+    std::optional<std::string> layer_namespace;
+    std::optional<unsigned> user; ///< A uid; the file may give a name.
+    std::optional<bool> locked;
+    WindowKeys keys;
+    bool operator==(const WindowRule&) const = default;
+};
+
+/// `[keyboard]`. Empty names leave the choice to xkbcommon.
+struct KeyboardSettings {
+    std::string layout;
+    std::string variant;
+    std::string model;
+    std::string options;
+    int repeat_rate = 25;   ///< Per second.
+    int repeat_delay = 600; ///< Milliseconds.
+    bool operator==(const KeyboardSettings&) const = default;
+};
+
+/// One `[[touch]]` table: touch screens whose name matches `device` belong to `output`.
+struct TouchRule {
+    std::string device = "*";
+    std::string output;
+    bool operator==(const TouchRule&) const = default;
+};
+
+/// Who may use a protocol: `true`, `false`, or a list of users.
+struct Permission {
+    bool everyone = false;
+    std::vector<unsigned> users;
+    bool operator==(const Permission&) const = default;
+};
+
+/// `[allow]`. What is unset is off on DRM and on elsewhere, but layer-shell is on everywhere.
+struct Permissions {
+    std::optional<Permission> capture;
+    std::optional<Permission> output_management;
+    std::optional<Permission> virtual_input; ///< Virtual keyboards and pointers, input methods.
+    std::optional<Permission> layer_shell;
+    bool operator==(const Permissions&) const = default;
+};
+
+/// `[render]`.
+struct RenderSettings {
+    std::optional<bool> mesh_warps; ///< `warps = "auto" | "mesh" | "pixel"`; unset for auto.
+    int texture_memory_mb = 256;    ///< `texture-memory`: the most that effects may hold.
+    bool direct_scan_out = true;
+    /// `background-effect`: the backdrop of a window that asks for one by protocol.
+    ChainText background_effect{"blur(16px)", "the default"};
+    bool operator==(const RenderSettings&) const = default;
+};
+
+struct Settings {
+    std::filesystem::path file; ///< Empty if there is none.
+    std::map<std::string, ChainText> presets;
+    std::vector<OutputRule> outputs;
+    std::vector<WindowRule> windows;
+    KeyboardSettings keyboard;
+    std::vector<TouchRule> touch;
+    Permissions allow;
+    RenderSettings render;
+    std::vector<std::vector<std::string>> autostart; ///< `[[autostart]] command = [...]`.
+    bool operator==(const Settings&) const = default;
+};
+
+} // namespace scrim

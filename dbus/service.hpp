@@ -1,0 +1,40 @@
+#pragma once
+
+#include "dbus/control.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace scrim {
+
+enum class BusKind { System, Session };
+
+/// `org.scrim.Compositor1`. It never blocks and never throws: it connects when the bus is there,
+/// and again after the bus went away.
+class Service {
+public:
+    using Log = std::function<void(const std::string&)>;
+
+    Service(Control& control, BusKind bus, Log log);
+    ~Service();
+    Service(const Service&) = delete;
+    Service& operator=(const Service&) = delete;
+
+    /// Stays the same for life, and is readable whenever `dispatch` has work.
+    int fd() const;
+    /// Does a bounded amount of work, so that a flood of calls cannot starve the screen.
+    void dispatch();
+
+    /// Windows or outputs may have come, gone or changed. Cheap: they are compared in `dispatch`.
+    void state_changed();
+    void transition_ended(const EndedTransition& transition);
+    void quality_changed(const std::string& output, int level);
+    /// `error` is empty if the new configuration is in force.
+    void reloaded(const std::string& error);
+
+private:
+    class Implementation;
+    std::unique_ptr<Implementation> implementation_;
+};
+
+} // namespace scrim

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "filters/chain/filter.hpp"
+
+#include <filesystem>
+#include <map>
+
+namespace scrim {
+
+/// Where a chain is to be used. Some filters make sense in only some places.
+enum class Place { Anywhere, Output, OutputRegions, Window, Backdrop, Surround };
+
+/// The filters and presets that a chain may name. Cheap to copy, so a reload can be tried aside.
+class Catalogue {
+public:
+    /// Holds the built-in filters and presets. Files that chains name are looked for in `folders`.
+    explicit Catalogue(std::vector<std::filesystem::path> folders = {});
+
+    /// Adds or replaces a custom filter. Throws Error if a built-in filter has the name.
+    void add_filter(DefinitionPtr definition);
+    /// Adds or replaces a preset. Its text is checked when a chain uses it. Throws on a bad name.
+    void add_preset(const std::string& name, const std::string& text);
+
+    /// Null if there is none.
+    DefinitionPtr find(std::string_view name) const;
+    /// Sorted by name.
+    std::vector<DefinitionPtr> filters() const;
+    const std::map<std::string, std::string>& presets() const { return presets_; }
+
+    /// Throws Error with the column, and the nearest name for a misspelling.
+    Chain parse(std::string_view text, Place place = Place::Anywhere) const;
+
+private:
+    std::vector<std::filesystem::path> folders_;
+    std::map<std::string, DefinitionPtr, std::less<>> filters_;
+    std::map<std::string, std::string> presets_;
+};
+
+/// Text that parses back to the same chain; `none` for an empty one.
+std::string to_string(const Chain& chain);
+
+} // namespace scrim

@@ -1,0 +1,4 @@
+pixman = dependency('pixman-1', include_type: 'system')
+
+subdir('base')
+subdir('chain')

@@ -1,0 +1,31 @@
+project('scrim', 'cpp', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=0.61',
+  default_options: ['cpp_std=c++20', 'c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+cpp = meson.get_compiler('cpp')
+root_include = include_directories('.')
+data_folder = get_option('prefix') / get_option('datadir') / 'scrim'
+
+# Option structs are filled by designated initialisers, which name only what differs.
+add_project_arguments('-Wno-missing-field-initializers', language: 'cpp')
+
+configure_file(output: 'build_config.hpp', configuration: {
+  'SCRIM_VERSION': '"@0@"'.format(meson.project_version()),
+  'SCRIM_DATA_FOLDER': '"@0@"'.format(data_folder),
+})
+
+fmt = dependency('fmt', include_type: 'system')
+
+subdir('shaders')
+subdir('filters')
+subdir('config')
+subdir('dbus')
+subdir('compositor')
+if get_option('demo')
+  subdir('demo')
+endif
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,7 @@
+gtest = [dependency('gtest_main', include_type: 'system'), dependency('gmock', include_type: 'system')]
+rapidcheck = cpp.find_library('rapidcheck')
+
+subdir('support')
+subdir('unit')
+subdir('render')
+subdir('e2e')
