@@ -1,0 +1,12 @@
+unit_sources = [
+  'base_text_test.cpp',
+]
+
+unit_needs = [
+  base,
+]
+
+unit_tests = executable('unit-tests', unit_sources,
+  cpp_args: '-DSCRIM_SOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
+  dependencies: [gtest, rapidcheck, unit_needs])
+test('unit', unit_tests, timeout: 300)
