@@ -18,6 +18,7 @@ configure_file(output: 'build_config.hpp', configuration: {
 
 fmt = dependency('fmt', include_type: 'system')
 
+subdir('protocols')
 subdir('shaders')
 subdir('filters')
 subdir('config')

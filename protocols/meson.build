@@ -1,0 +1,58 @@
+# Server headers are NAME-protocol.h, as wlroots includes them; a client's are NAME-client-protocol.h.
+scanner = find_program(dependency('wayland-scanner', native: true).get_variable('wayland_scanner'),
+  native: true)
+shipped = dependency('wayland-protocols').get_variable('pkgdatadir')
+
+protocol_files = {
+  'ext-background-effect-v1': '.',
+  'input-method-unstable-v2': '.',
+  'virtual-keyboard-unstable-v1': '.',
+  'wlr-layer-shell-unstable-v1': '.',
+  'wlr-output-power-management-unstable-v1': '.',
+  'wlr-virtual-pointer-unstable-v1': '.',
+  'idle-inhibit-unstable-v1': shipped / 'unstable/idle-inhibit',
+  'presentation-time': shipped / 'stable/presentation-time',
+  'text-input-unstable-v3': shipped / 'unstable/text-input',
+  'viewporter': shipped / 'stable/viewporter',
+  'xdg-decoration-unstable-v1': shipped / 'unstable/xdg-decoration',
+  'xdg-shell': shipped / 'stable/xdg-shell',
+}
+served = [
+  'ext-background-effect-v1',
+  'wlr-layer-shell-unstable-v1',
+  'wlr-output-power-management-unstable-v1',
+  'xdg-shell',
+]
+
+protocol_code = {}
+client_code = []
+client_headers = []
+server_headers = []
+foreach name, folder : protocol_files
+  xml = files(folder / name + '.xml')
+  code = custom_target(input: xml, output: name + '-protocol.c',
+    command: [scanner, 'private-code', '@INPUT@', '@OUTPUT@'])
+  protocol_code += {name: code}
+  client_code += code
+  client_headers += custom_target(input: xml, output: name + '-client-protocol.h',
+    command: [scanner, 'client-header', '@INPUT@', '@OUTPUT@'])
+  if name in served
+    server_headers += custom_target(input: xml, output: name + '-protocol.h',
+      command: [scanner, 'server-header', '@INPUT@', '@OUTPUT@'])
+  endif
+endforeach
+
+protocol_include = include_directories('.')
+wayland_server = dependency('wayland-server', include_type: 'system')
+wayland_client = dependency('wayland-client', include_type: 'system')
+
+# wlroots holds the code of the other served protocols.
+server_protocols = declare_dependency(sources: server_headers,
+  link_with: static_library('server-protocols', protocol_code['ext-background-effect-v1'],
+    dependencies: wayland_server, pic: true),
+  include_directories: protocol_include, dependencies: wayland_server)
+
+client_protocols = declare_dependency(sources: client_headers,
+  link_with: static_library('client-protocols', client_code, dependencies: wayland_client,
+    pic: true, build_by_default: false),
+  include_directories: protocol_include, dependencies: wayland_client)
