@@ -57,9 +57,6 @@
       <arg name="serial" type="uint"/>
     </request>
     <request name="destroy" type="destructor"/>
-    <request name="set_layer" since="2">
-      <arg name="layer" type="uint" enum="zwlr_layer_shell_v1.layer"/>
-    </request>
     <event name="configure">
       <description summary="the size to draw"/>
       <arg name="serial" type="uint"/>
@@ -69,6 +66,9 @@
     <event name="closed">
       <description summary="it will not be shown again"/>
     </event>
+    <request name="set_layer" since="2">
+      <arg name="layer" type="uint" enum="zwlr_layer_shell_v1.layer"/>
+    </request>
     <enum name="keyboard_interactivity">
       <entry name="none" value="0"/>
       <entry name="exclusive" value="1"/>
