@@ -7,6 +7,8 @@
 
 namespace scrim {
 
+class AssetStore;
+
 /// Where a chain is to be used. Some filters make sense in only some places.
 enum class Place { Anywhere, Output, OutputRegions, Window, Backdrop, Surround };
 
@@ -31,10 +33,17 @@ public:
     Chain parse(std::string_view text, Place place = Place::Anywhere) const;
 
 private:
-    std::vector<std::filesystem::path> folders_;
+    std::shared_ptr<AssetStore> assets_; ///< Copies share the decoded files.
     std::map<std::string, DefinitionPtr, std::less<>> filters_;
     std::map<std::string, std::string> presets_;
 };
+
+/// One argument, as a chain would have it.
+std::string to_string(const Value& value, ParameterType type);
+
+/// As a filter's header spells them.
+std::string to_string(ParameterType type);
+std::string to_string(FilterKind kind);
 
 /// Text that parses back to the same chain; `none` for an empty one.
 std::string to_string(const Chain& chain);

@@ -7,8 +7,13 @@
 
 namespace scrim {
 
-/// A CSS colour: a name, `#hex`, `rgb()`, `hsl()` or `hwb()`. Alpha is straight. Throws Error.
+class Scanner;
+
+/// A CSS colour: a name, `#hex`, `rgb()`, `hsl()`, `hwb()` or `color(srgb ...)`. Throws Error.
 Colour parse_colour(std::string_view text);
+
+/// Takes one colour out of a longer text.
+Colour read_colour(Scanner& scanner);
 
 /// Text that parses back to exactly the same colour: `#rrggbb[aa]` where eight bits hold it.
 std::string to_string(Colour colour);

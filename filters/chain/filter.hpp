@@ -48,6 +48,13 @@ enum class ParameterType {
 
 using Value = std::variant<float, Colour, std::string, Matrix, AssetPtr>;
 
+/// What a matrix must look like.
+enum class MatrixShape {
+    Any,
+    Kernel, ///< Odd sizes, to 9x9.
+    Colour, ///< Written as 4x5, 3x4, 3x3 or 20 numbers; always held as 4 rows of 5.
+};
+
 struct Parameter {
     std::string name;
     std::string about;
@@ -58,6 +65,8 @@ struct Parameter {
     float max = 1e4F;
     bool clamps = false; ///< Above `max` means `max`, as for CSS `sepia(200%)`.
     std::vector<std::string> choices;
+    MatrixShape shape = MatrixShape::Any;
+    bool discrete = false; ///< Values in between make no sense, so a transition cross-fades.
 };
 
 /// A sum of terms, each a constant or a factor times the size of an argument.
@@ -83,15 +92,16 @@ struct FilterDefinition {
     std::string example; ///< A chain that shows it off.
     FilterKind kind = FilterKind::Pixel;
     std::vector<Parameter> parameters;
-    Reach reach;                ///< In logical pixels.
-    bool animated = false;      ///< Reads `time`.
-    bool confined = false;      ///< A warp that stays within each region it is given.
-    bool changes_alpha = false; ///< May make an opaque pixel translucent.
+    Reach reach;                      ///< In logical pixels.
+    bool animated = false;            ///< Reads `time`.
+    bool confined = false;            ///< A warp that stays within each region it is given.
+    bool changes_alpha = false;       ///< May make an opaque pixel translucent.
     std::vector<std::string> only_on; ///< Any of output, window, backdrop, surround. Empty: all.
     bool built_in = false;
-    std::string file;     ///< For messages.
-    std::string source;   ///< The whole file; the header is comments.
-    std::uint64_t id = 0; ///< A hash of `source`.
+    std::string file;        ///< For messages.
+    std::string source;      ///< The whole file; the header is comments.
+    std::uint64_t id = 0;    ///< A hash of `source`.
+    bool no_regions = false; ///< On an output it filters all of the picture, or nothing.
 };
 using DefinitionPtr = std::shared_ptr<const FilterDefinition>;
 

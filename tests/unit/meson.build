@@ -3,7 +3,7 @@ unit_sources = [
 ]
 
 unit_needs = [
-  base,
+  chain,
 ]
 
 unit_tests = executable('unit-tests', unit_sources,

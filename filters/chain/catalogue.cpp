@@ -1,0 +1,101 @@
+#include "filters/chain/catalogue.hpp"
+
+#include "filters/base/text.hpp"
+#include "filters/chain/assets.hpp"
+#include "filters/chain/filter_header.hpp"
+#include "filters/chain/limits.hpp"
+#include "filters/chain/parser.hpp"
+#include "filters/chain/scanner.hpp"
+#include "shaders/embedded.hpp"
+
+#include <fmt/core.h>
+
+namespace scrim {
+namespace {
+
+// The simulations are the matrices of Machado, Oliveira and Fernandes (2009) at full severity.
+// A correction takes what its simulation loses, and adds it to the channels that are still seen.
+constexpr std::pair<const char*, const char*> built_in_presets[] = {
+    {"night", "brightness(0.6) sepia(0.3)"},
+    {"high-contrast", "contrast(1.6) saturate(1.2)"},
+    {"protanopia", "color-matrix(1 0 0 / 0.479 0.477 0.044 / 0.597 -0.689 1.092)"},
+    {"deuteranopia", "color-matrix(1 0 0 / 0.163 0.725 0.112 / 0.455 -0.645 1.19)"},
+    {"tritanopia", "color-matrix(0.741 -0.407 0.666 / 0.075 0.585 0.34 / 0 0 1)"},
+    {"simulate-protanopia",
+     "color-matrix(0.152 1.053 -0.205 / 0.115 0.786 0.099 / -0.004 -0.048 1.052)"},
+    {"simulate-deuteranopia",
+     "color-matrix(0.367 0.861 -0.228 / 0.28 0.673 0.047 / -0.012 0.043 0.969)"},
+    {"simulate-tritanopia",
+     "color-matrix(1.256 -0.077 -0.179 / -0.078 0.931 0.147 / 0.005 0.691 0.304)"},
+};
+
+std::map<std::string, DefinitionPtr, std::less<>> read_built_in_filters() {
+    std::map<std::string, DefinitionPtr, std::less<>> filters;
+    for (const auto& [path, source] : embedded_shaders()) {
+        if (path.starts_with("filters/")) {
+            auto definition = std::make_shared<FilterDefinition>(
+                parse_filter_header(std::string(path), std::string(source)));
+            definition->built_in = true;
+            filters[definition->name] = definition;
+        }
+    }
+    return filters;
+}
+
+} // namespace
+
+Catalogue::Catalogue(std::vector<std::filesystem::path> folders)
+    : assets_(std::make_shared<AssetStore>(std::move(folders))),
+      presets_(std::begin(built_in_presets), std::end(built_in_presets)) {
+    static const auto built_in_filters = read_built_in_filters();
+    filters_ = built_in_filters;
+}
+
+void Catalogue::add_filter(DefinitionPtr definition) {
+    if (const DefinitionPtr old = find(definition->name); old && old->built_in) {
+        throw Error(ErrorKind::InvalidFile,
+                    fmt::format("{}: {} is a built-in filter; give the file another name",
+                                printable(definition->file), old->name));
+    }
+    DefinitionPtr& entry = filters_[definition->name];
+    entry = std::move(definition);
+}
+
+void Catalogue::add_preset(const std::string& name, const std::string& text) {
+    const std::string key = ascii_lower(name);
+    if (!is_name(key) || key == "none") {
+        throw Error(ErrorKind::InvalidArgument,
+                    fmt::format("{} cannot name a preset: use a letter, then letters, digits, "
+                                "\"-\" and \"_\", up to {} in all, and not none",
+                                in_quotes(name), limits::name_bytes));
+    }
+    presets_[key] = text;
+}
+
+DefinitionPtr Catalogue::find(std::string_view name) const {
+    if (const auto exact = filters_.find(name); exact != filters_.end()) {
+        return exact->second;
+    }
+    const std::string lower = ascii_lower(name);
+    for (const auto& [known, definition] : filters_) {
+        if (same_name(known, lower)) {
+            return definition;
+        }
+    }
+    return nullptr;
+}
+
+std::vector<DefinitionPtr> Catalogue::filters() const {
+    std::vector<DefinitionPtr> all;
+    all.reserve(filters_.size());
+    for (const auto& [name, definition] : filters_) {
+        all.push_back(definition);
+    }
+    return all;
+}
+
+Chain Catalogue::parse(std::string_view text, Place place) const {
+    return parse_chain(text, place, *this, *assets_);
+}
+
+} // namespace scrim
