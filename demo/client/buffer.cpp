@@ -1,0 +1,78 @@
+#include "demo/client/buffer.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <system_error>
+#include <utility>
+
+namespace scrim::demo {
+namespace {
+
+class MemoryFile {
+public:
+    MemoryFile() = default;
+    MemoryFile(const MemoryFile&) = delete;
+    MemoryFile& operator=(const MemoryFile&) = delete;
+    ~MemoryFile() {
+        if (descriptor >= 0) {
+            close(descriptor);
+        }
+    }
+    const int descriptor = memfd_create("scrim-demo", MFD_CLOEXEC);
+};
+
+} // namespace
+
+void Buffer::Unmap::operator()(unsigned char* pixels) const {
+    munmap(pixels, bytes);
+}
+
+Buffer::Buffer(wl_shm* shm, Size size, bool opaque) : stale_(Box::of(size)), opaque_(opaque) {
+    const int stride = size.width * 4;
+    const int bytes = stride * size.height;
+    const MemoryFile file;
+    void* memory = MAP_FAILED;
+    if (file.descriptor >= 0 && ftruncate(file.descriptor, bytes) == 0) {
+        memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file.descriptor, 0);
+    }
+    if (memory == MAP_FAILED) {
+        throw std::system_error(errno, std::generic_category(), "cannot make a window's buffer");
+    }
+    pixels_ = {static_cast<unsigned char*>(memory), Unmap{std::size_t(bytes)}};
+    image_.reset(cairo_image_surface_create_for_data(
+        pixels_.get(), opaque ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32, size.width, size.height,
+        stride));
+
+    const Owned<wl_shm_pool> pool{wl_shm_create_pool(shm, file.descriptor, bytes)};
+    buffer_.reset(
+        wl_shm_pool_create_buffer(pool.get(), 0, size.width, size.height, stride,
+                                  opaque ? WL_SHM_FORMAT_XRGB8888 : WL_SHM_FORMAT_ARGB8888));
+    static constexpr wl_buffer_listener listener{
+        .release = [](void* self, wl_buffer*) { static_cast<Buffer*>(self)->busy_ = false; },
+    };
+    wl_buffer_add_listener(buffer_.get(), &listener, this);
+}
+
+Canvas Buffer::renew() {
+    Canvas canvas{cairo_create(image_.get())};
+    cairo_t* cr = canvas.get();
+    for (const Box& box : std::exchange(stale_, {}).boxes()) {
+        cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+    }
+    cairo_clip(cr);
+    if (!opaque_) {
+        const Saved saved(cr);
+        cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
+        cairo_paint(cr);
+    }
+    return canvas;
+}
+
+void Buffer::attach_to(wl_surface* surface) {
+    cairo_surface_flush(image_.get());
+    wl_surface_attach(surface, buffer_.get(), 0, 0);
+    busy_ = true;
+}
+
+} // namespace scrim::demo

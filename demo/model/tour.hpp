@@ -1,0 +1,42 @@
+#pragma once
+
+#include "demo/model/state.hpp"
+#include "filters/base/geometry.hpp"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace scrim::demo {
+
+struct Effect {
+    std::string target;
+    std::string slot;
+    std::string chain;
+    Box region;
+    bool operator==(const Effect&) const = default;
+};
+
+struct Step {
+    const char* name; ///< For `--step`.
+    const char* title;
+    const char* target;
+    const char* slot;
+    const char* chain;
+    Box region; ///< Of an output; empty for all of it.
+};
+
+constexpr const char* dialog_target = "app:scrim-demo.dialog";
+
+std::span<const Step> tour();
+
+/// The step that the caption names: an open dialog speaks for itself.
+const Step& step_on_show(const State& state);
+
+/// What must lie over the configuration for this state.
+std::vector<Effect> effects_for(const State& state);
+
+/// Every chain that the demo can set, and those of its configuration, once each.
+std::vector<std::string> all_chains();
+
+} // namespace scrim::demo
