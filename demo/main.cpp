@@ -17,23 +17,27 @@ int main(int argc, char** argv) try {
     std::string step = steps.front();
     std::string bus = "session";
     app.add_option("--step", step, "Start at this step of the tour")->check(CLI::IsMember(steps));
-    const auto* no_tour = app.add_flag("--no-tour", "Stay at that step, and keep driving");
-    const auto* still = app.add_flag("--still", "Stay at that step, with no motion and no fades");
+    bool no_tour = false;
+    app.add_flag("--no-tour", no_tour, "Stay at that step, and keep driving");
+    bool still = false;
+    app.add_flag("--still", still, "Stay at that step, with no motion and no fades");
     app.add_option("--bus", bus, "The compositor's bus (default: session)")
         ->check(CLI::IsMember({"session", "system"}));
-    const auto* list_steps = app.add_flag("--list-steps", "Print the steps' names, and exit");
-    const auto* list_chains = app.add_flag("--list-chains", "Print every chain used, and exit");
+    bool list_steps = false;
+    app.add_flag("--list-steps", list_steps, "Print the steps' names, and exit");
+    bool list_chains = false;
+    app.add_flag("--list-chains", list_chains, "Print every chain used, and exit");
     CLI11_PARSE(app, argc, argv);
 
-    if (*list_steps || *list_chains) {
-        for (const std::string& line : *list_steps ? steps : all_chains()) {
+    if (list_steps || list_chains) {
+        for (const std::string& line : list_steps ? steps : all_chains()) {
             fmt::print("{}\n", line);
         }
         return 0;
     }
     run({.show = {.step = std::size_t(std::ranges::find(steps, step) - steps.begin()),
-                  .touring = !*no_tour && !*still,
-                  .moving = !*still},
+                  .touring = !no_tour && !still,
+                  .moving = !still},
          .system_bus = bus == "system"});
     return 0;
 } catch (const std::exception& error) {
