@@ -10,3 +10,8 @@ unit_tests = executable('unit-tests', unit_sources,
   cpp_args: '-DSCRIM_SOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
   dependencies: [gtest, rapidcheck, unit_needs])
 test('unit', unit_tests, timeout: 300)
+
+if get_option('demo')
+  test('demo-scene', executable('demo-scene-tests', 'demo_scene_test.cpp',
+    dependencies: [gtest, demo_scene]), timeout: 300)
+endif
