@@ -118,7 +118,8 @@ void Stage::settle() const {
     wait_for("drawing to stop", [&] {
         const auto before = frames();
         std::this_thread::sleep_for(std::chrono::milliseconds(80));
-        return frames() == before && frames() == before;
+        frames();
+        return frames() == before;
     });
 }
 
