@@ -1,0 +1,15 @@
+toml = dependency('tomlplusplus', version: '>=3.3', include_type: 'system')
+
+config_library = static_library('scrim-config',
+  'configuration.cpp',
+  'document.cpp',
+  'scalar.cpp',
+  'settings_reader.cpp',
+  'table_reader.cpp',
+  'value_formats.cpp',
+  'window_keys.cpp',
+  dependencies: [base, chain, toml], pic: true)
+config = declare_dependency(link_with: config_library, dependencies: [base, chain])
+
+install_data('scrim.toml', install_dir: data_folder / 'examples')
+install_data('filters/vignette.glsl', install_dir: data_folder / 'examples/filters')

@@ -1,10 +1,14 @@
 #pragma once
 
+#include "compositor/policy/configured_rules.hpp"
 #include "compositor/policy/look.hpp"
+#include "compositor/policy/moving_look.hpp"
+#include "compositor/policy/run_time_rules.hpp"
 #include "config/configuration.hpp"
 #include "dbus/requests.hpp"
 
 #include <functional>
+#include <set>
 
 namespace scrim {
 
@@ -50,6 +54,32 @@ public:
     const Effect& output_effect(const std::string& name) const;
     /// All the rules that match, laid over each other. The output need not have been added.
     OutputRule output_rule(const std::string& name) const;
+
+private:
+    struct Window {
+        WindowIdentity identity;
+        Goal configured;
+        MovingLook shown;
+    };
+
+    Goal window_goal(WindowId id, const WindowIdentity& identity, const Goal& configured) const;
+    Goal output_goal(const std::string& name) const;
+    void refresh(WindowId id, Window& window);
+    void refresh_all();
+    void note_movement(WindowId id, const Window& window);
+
+    void require_output(const std::string& name) const;
+    void require_present(const Target& target) const;
+    void check_against_scene(const Change& change) const;
+    void carry_out(const Change& change, Instant now, Outcome& outcome);
+
+    ConfiguredRules configured_;
+    RunTimeRules run_time_;
+    BoundsOf bounds_of_;
+    std::map<WindowId, Window> windows_;
+    std::map<std::string, MovingLook> outputs_;
+    std::set<WindowId> moving_windows_;
+    std::vector<EndedTransition> ended_; ///< Since the last `advance`.
 };
 
 } // namespace scrim

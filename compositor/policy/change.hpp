@@ -1,0 +1,31 @@
+#pragma once
+
+#include "compositor/policy/key_state.hpp"
+#include "compositor/policy/target.hpp"
+#include "dbus/requests.hpp"
+#include "filters/chain/transition.hpp"
+
+namespace scrim {
+
+struct Edit {
+    WindowKey key = WindowKey::Content;
+    KeyState state; ///< Unset removes what was set at run time.
+};
+
+/// A request of any kind, checked as far as it can be without knowing the windows and outputs.
+struct Change {
+    Target target;
+    std::vector<Edit> edits;
+    std::chrono::milliseconds duration{0};
+    Easing easing;
+    std::optional<std::string> holder;
+    bool focus = false;
+    bool close = false;
+
+    bool only_removes() const;
+};
+
+/// Throws Error.
+Change check_request(const Request& request, const std::string& caller, const Catalogue& catalogue);
+
+} // namespace scrim

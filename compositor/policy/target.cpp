@@ -1,0 +1,106 @@
+#include "compositor/policy/target.hpp"
+
+#include "compositor/policy/limits.hpp"
+#include "filters/base/error.hpp"
+#include "filters/base/text.hpp"
+
+#include <fmt/format.h>
+#include <fnmatch.h>
+
+#include <charconv>
+
+namespace scrim {
+namespace {
+
+[[noreturn]] void refuse_target(const std::string& text, std::string_view cause) {
+    throw Error(ErrorKind::InvalidTarget, fmt::format("target {}: {}", in_quotes(text), cause));
+}
+
+} // namespace
+
+bool glob_matches(const std::string& pattern, const std::string& text) {
+    return pattern == text || fnmatch(pattern.c_str(), text.c_str(), 0) == 0;
+}
+
+Target Target::parse(const std::string& text) {
+    if (text.size() > most_target_bytes) {
+        throw Error(ErrorKind::LimitExceeded,
+                    fmt::format("the target is longer than {} bytes", most_target_bytes));
+    }
+    const std::vector<std::string> kinds{"output", "app", "layer", "window"};
+    constexpr std::string_view forms =
+        "write output:NAME, app:APP_ID, layer:NAMESPACE or window:ID";
+    const std::size_t colon = text.find(':');
+    if (colon == std::string::npos) {
+        refuse_target(text, fmt::format("it has no colon; {}", forms));
+    }
+    const std::string kind = folded(text.substr(0, colon));
+    const auto found = std::ranges::find(kinds, kind);
+    if (found == kinds.end()) {
+        const std::string hint = suggestion(kind, kinds);
+        refuse_target(text, fmt::format("unknown kind {}{}", in_quotes(kind),
+                                        hint.empty() ? fmt::format("; {}", forms) : hint));
+    }
+    Target target{static_cast<Kind>(found - kinds.begin()), text.substr(colon + 1)};
+    if (target.pattern.empty()) {
+        refuse_target(text, fmt::format("nothing follows the colon; {}", forms));
+    }
+    if (target.pattern.find('\0') != std::string::npos) {
+        refuse_target(text, "it holds a NUL character");
+    }
+    if (target.kind == Kind::Window) {
+        const char* const end = target.pattern.data() + target.pattern.size();
+        const auto read = std::from_chars(target.pattern.data(), end, target.window);
+        if (read.ec != std::errc{} || read.ptr != end) {
+            refuse_target(text, "a window's id is a number from \"scrimctl windows\"; for names "
+                                "and globs use app:");
+        }
+        target.pattern = std::to_string(target.window);
+    }
+    return target;
+}
+
+bool Target::is_glob() const {
+    return pattern.find_first_of("*?[") != std::string::npos;
+}
+
+bool Target::matches_output(const std::string& name) const {
+    return is_output() && glob_matches(pattern, name);
+}
+
+bool Target::matches_window(WindowId id, const WindowIdentity& identity) const {
+    switch (kind) {
+    case Kind::App:
+        return !identity.is_layer && glob_matches(pattern, identity.app_id);
+    case Kind::Layer:
+        return identity.is_layer && glob_matches(pattern, identity.layer_namespace);
+    case Kind::Window:
+        return id == window;
+    case Kind::Output:
+        break;
+    }
+    return false;
+}
+
+bool Target::covers(const Target& other) const {
+    return kind == other.kind && glob_matches(pattern, other.pattern);
+}
+
+WindowKey Target::slot(const std::string& name) const {
+    const std::string word = folded(name);
+    const WindowKeyInfo* const info = find_window_key(word);
+    if (info == nullptr || !info->is_slot()) {
+        const std::string hint = suggestion(word, {"content", "backdrop", "surround"});
+        throw Error(
+            ErrorKind::InvalidSlot,
+            fmt::format("unknown slot {}{}", in_quotes(name),
+                        hint.empty() ? "; the slots are content, backdrop and surround" : hint));
+    }
+    if (is_output() && info->key != WindowKey::Content) {
+        throw Error(ErrorKind::InvalidSlot,
+                    fmt::format("an output has no slot {}, only \"content\"", in_quotes(word)));
+    }
+    return info->key;
+}
+
+} // namespace scrim

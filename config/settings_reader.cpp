@@ -1,0 +1,183 @@
+#include "config/settings_reader.hpp"
+
+#include "config/table_reader.hpp"
+#include "config/value_formats.hpp"
+#include "config/window_keys.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim {
+namespace {
+
+constexpr int format_version = 1;
+constexpr std::size_t most_window_rules = 1024;
+
+ChainText chain_text(const TableReader& table, const Node& node) {
+    return {to_text(node.key, table.scalar(node)), table.document().where(node.position)};
+}
+
+void read_version(TableReader& root) {
+    root.node("version", [&](const Node& node) {
+        const int version = to_whole(node.key, root.scalar(node), {1, 1e6});
+        if (version > format_version) {
+            root.document().refuse(
+                node.position,
+                fmt::format("the file is of version {}, and this scrim reads only version {}",
+                            version, format_version));
+        }
+    });
+}
+
+void read_presets(TableReader& table, UncheckedSettings& read) {
+    for (const Node& preset : table.self().children) {
+        table.node(preset.key, [&](const Node& node) {
+            read.settings.presets[node.key] = chain_text(table, node);
+            read.presets.push_back(&node);
+        });
+    }
+}
+
+void read_output(TableReader& table, UncheckedSettings& read) {
+    OutputRule& rule = read.settings.outputs.emplace_back();
+    table.value("name", rule.name, to_text);
+    table.value("enabled", rule.enabled, to_bool);
+    table.value("mode", rule.mode, to_mode);
+    table.value("transform", rule.transform, to_transform);
+    table.value("scale", rule.scale, to_number, NumberRange{0.25, 8});
+    table.value("x", rule.x, to_whole, coordinate_range);
+    table.value("y", rule.y, to_whole, coordinate_range);
+    table.value("background", rule.background, to_colour);
+    table.value("frame-budget", rule.frame_budget_ms, to_number, NumberRange{0.01, 1000, "ms"});
+    table.node("content", [&](const Node& node) {
+        rule.content = chain_text(table, node);
+        read.chains.push_back({&node, Place::Output});
+    });
+}
+
+void read_window(TableReader& table, UncheckedSettings& read) {
+    const Document& document = table.document();
+    if (read.settings.windows.size() == most_window_rules) {
+        document.refuse(table.self().position,
+                        fmt::format("there are more than {} [[window]] tables", most_window_rules));
+    }
+    WindowRule& rule = read.settings.windows.emplace_back();
+    table.value("app-id", rule.app_id, to_text);
+    table.value("title", rule.title, to_text);
+    table.value("namespace", rule.layer_namespace, to_text);
+    table.value("user", rule.user, to_user);
+    table.value("locked", rule.locked, to_bool);
+    for (const WindowKeyInfo& info : window_keys) {
+        table.node(info.name, [&](const Node& node) {
+            set_window_key(rule.keys, info, table.scalar(node), document.where(node.position));
+            if (info.is_slot()) {
+                read.chains.push_back({&node, info.place});
+            }
+        });
+    }
+    if (rule.layer_namespace && (rule.app_id || rule.title)) {
+        document.refuse(table.self().position,
+                        "this rule can never match: a layer surface has a \"namespace\", and only "
+                        "a toplevel has an \"app-id\" or a \"title\"");
+    }
+}
+
+void read_keyboard(TableReader& table, KeyboardSettings& keyboard) {
+    table.value("layout", keyboard.layout, to_text);
+    table.value("variant", keyboard.variant, to_text);
+    table.value("model", keyboard.model, to_text);
+    table.value("options", keyboard.options, to_text);
+    table.value("repeat-rate", keyboard.repeat_rate, to_whole, NumberRange{0, 1000, "Hz"});
+    table.value("repeat-delay", keyboard.repeat_delay, to_whole, NumberRange{0, 10000, "ms"});
+}
+
+void read_touch(TableReader& table, TouchRule& rule) {
+    table.value("device", rule.device, to_text);
+    table.value("output", rule.output, to_text);
+    table.require("output");
+}
+
+void read_permission(TableReader& table, std::string_view key, std::optional<Permission>& result) {
+    table.node(key, [&](const Node& node) {
+        Permission permission;
+        if (node.kind == Node::Kind::List) {
+            for (const Node& user : node.children) {
+                permission.users.push_back(to_user(key, table.scalar(user)));
+            }
+        } else {
+            // Not to_bool: 1 could be meant as a uid, and must not let everyone in.
+            const Scalar& value = table.scalar(node);
+            const auto* text = std::get_if<std::string>(&value);
+            const std::string word = text != nullptr ? folded(*text) : "";
+            if (!std::holds_alternative<bool>(value) && word != "true" && word != "false") {
+                refuse_value(key, R"(true, false or a list of users such as ["root"])", value);
+            }
+            permission.everyone = to_bool(key, value);
+        }
+        result = std::move(permission);
+    });
+}
+
+void read_permissions(TableReader& table, Permissions& allow) {
+    read_permission(table, "capture", allow.capture);
+    read_permission(table, "output-management", allow.output_management);
+    read_permission(table, "virtual-input", allow.virtual_input);
+    read_permission(table, "layer-shell", allow.layer_shell);
+}
+
+void read_render(TableReader& table, UncheckedSettings& read) {
+    RenderSettings& render = read.settings.render;
+    table.node("warps", [&](const Node& node) {
+        const std::size_t way = to_choice(node.key, table.scalar(node), {"auto", "mesh", "pixel"});
+        if (way != 0) {
+            render.mesh_warps = way == 1;
+        }
+    });
+    table.value("texture-memory", render.texture_memory_mb, to_whole, NumberRange{1, 16384, "MB"});
+    table.value("direct-scan-out", render.direct_scan_out, to_bool);
+    table.node("background-effect", [&](const Node& node) {
+        render.background_effect = chain_text(table, node);
+        read.chains.push_back({&node, Place::Backdrop});
+    });
+}
+
+void read_autostart(TableReader& table, std::vector<std::string>& command) {
+    table.node("command", [&](const Node& node) {
+        if (node.kind == Node::Kind::List) {
+            for (const Node& word : node.children) {
+                command.push_back(to_text(node.key, table.scalar(word)));
+            }
+        }
+        if (command.empty() || command.front().empty()) {
+            table.document().refuse(node.position,
+                                    R"("command" must be a list of a program and its arguments, )"
+                                    R"(such as ["foot", "--fullscreen"])");
+        }
+    });
+    table.require("command");
+}
+
+} // namespace
+
+UncheckedSettings read_settings(const Document& document) {
+    UncheckedSettings read;
+    Settings& settings = read.settings;
+    TableReader::read(document, document.root(), "the top level", [&](TableReader& root) {
+        // First, so that a later format is not reported by its unknown keys.
+        read_version(root);
+        root.table("presets", [&](TableReader& table) { read_presets(table, read); });
+        root.tables("output", [&](TableReader& table) { read_output(table, read); });
+        root.tables("window", [&](TableReader& table) { read_window(table, read); });
+        root.table("keyboard",
+                   [&](TableReader& table) { read_keyboard(table, settings.keyboard); });
+        root.tables("touch",
+                    [&](TableReader& table) { read_touch(table, settings.touch.emplace_back()); });
+        root.table("allow", [&](TableReader& table) { read_permissions(table, settings.allow); });
+        root.table("render", [&](TableReader& table) { read_render(table, read); });
+        root.tables("autostart", [&](TableReader& table) {
+            read_autostart(table, settings.autostart.emplace_back());
+        });
+    });
+    return read;
+}
+
+} // namespace scrim

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "config/document.hpp"
+#include "config/settings.hpp"
+#include "filters/chain/catalogue.hpp"
+
+namespace scrim {
+
+/// A string of a document that has to parse as a chain.
+struct ChainUse {
+    const Node* node = nullptr;
+    Place place = Place::Anywhere;
+};
+
+/// Its nodes belong to the document that was read.
+struct UncheckedSettings {
+    Settings settings;
+    std::vector<const Node*> presets;
+    std::vector<ChainUse> chains;
+};
+
+/// Checks all but the chains, which need a catalogue. Throws Error with file, line and column.
+UncheckedSettings read_settings(const Document& document);
+
+} // namespace scrim
