@@ -5,6 +5,7 @@
 #include "filters/base/error.hpp"
 #include "filters/base/text.hpp"
 #include "filters/chain/filter_header.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
 
@@ -72,33 +73,44 @@ void add_custom_filters(Catalogue& catalogue, const std::vector<fs::path>& folde
     }
 }
 
-/// Turns the parser's column in the chain into a position in the file.
+/// Takes a number that follows `label` off the front of `text`; 1 if `label` is not there.
+int take_labelled(std::string_view& text, std::string_view label) {
+    int number = 1;
+    if (text.starts_with(label)) {
+        const auto read = std::from_chars(text.data() + label.size(), text.end(), number);
+        text = {read.ptr, text.end()};
+        text.remove_prefix(text.starts_with(", ") ? 2 : 0);
+    }
+    return number;
+}
+
+/// Turns the parser's position in the chain into one in the file.
 void check_chain(const Document& document, const Catalogue& catalogue, const ChainUse& use) {
+    const auto refuse = [&](TextPosition position, std::string_view cause) {
+        document.refuse(position, fmt::format("in {}: {}", in_quotes(use.node->key), cause));
+    };
     try {
         catalogue.parse(std::get<std::string>(use.node->value), use.place);
+    } catch (const SyntaxError& error) {
+        std::string_view place = error.what();
+        const int line = take_labelled(place, "line ");
+        const int column = take_labelled(place, "column ");
+        refuse(document.position_in_string(*use.node, {line, column}), error.cause());
     } catch (const Error& error) {
-        constexpr std::string_view marker = "column ";
-        const std::string_view cause = error.what();
-        std::size_t column = 0;
-        if (const std::size_t at = cause.find(marker); at != std::string_view::npos) {
-            std::from_chars(cause.data() + at + marker.size(), cause.data() + cause.size(), column);
-        }
-        document.refuse(column > 0 ? document.position_in_string(*use.node, column - 1)
-                                   : use.node->position,
-                        fmt::format("in {}: {}", in_quotes(use.node->key), cause));
+        refuse(use.node->position, error.what());
     }
 }
 
 Settings checked_settings(const Document& document, Catalogue& catalogue) {
     UncheckedSettings read = read_settings(document);
-    for (const Node* preset : read.presets) {
+    for (const TomlNode* preset : read.presets) {
         try {
             catalogue.add_preset(preset->key, std::get<std::string>(preset->value));
         } catch (const Error& error) {
             document.refuse(preset->key_position, error.what());
         }
     }
-    for (const Node* preset : read.presets) {
+    for (const TomlNode* preset : read.presets) {
         check_chain(document, catalogue, {preset, Place::Anywhere});
     }
     for (const ChainUse& use : read.chains) {

@@ -15,25 +15,25 @@ namespace {
 constexpr std::size_t longest_line = 16384;
 constexpr int deepest_nesting = 8;
 
-Position position_of(const toml::source_region& region) {
+TextPosition position_of(const toml::source_region& region) {
     return {static_cast<int>(region.begin.line), static_cast<int>(region.begin.column)};
 }
 
-void copy_into(Node& node, const toml::node& source, const Document& document, int depth) {
+void copy_into(TomlNode& node, const toml::node& source, const Document& document, int depth) {
     node.position = position_of(source.source());
     if (depth > deepest_nesting) {
         document.refuse(node.key_position, "tables and lists are nested too deeply");
     }
     if (const auto* table = source.as_table()) {
-        node.kind = Node::Kind::Table;
+        node.kind = TomlNode::Kind::Table;
         for (const auto& [key, value] : *table) {
             node.children.push_back(
                 {.key = std::string(key.str()), .key_position = position_of(key.source())});
             copy_into(node.children.back(), value, document, depth + 1);
         }
-        std::ranges::sort(node.children, {}, &Node::key_position);
+        std::ranges::sort(node.children, {}, &TomlNode::key_position);
     } else if (const auto* list = source.as_array()) {
-        node.kind = Node::Kind::List;
+        node.kind = TomlNode::Kind::List;
         for (const toml::node& element : *list) {
             node.children.push_back({.key = node.key, .key_position = node.key_position});
             copy_into(node.children.back(), element, document, depth + 1);
@@ -47,25 +47,25 @@ void copy_into(Node& node, const toml::node& source, const Document& document, i
     } else if (const auto* flag = source.as_boolean()) {
         node.value = flag->get();
     } else {
-        node.kind = Node::Kind::Date;
+        node.kind = TomlNode::Kind::Date;
     }
 }
 
 /// Walks through UTF-8 text by characters.
 struct Cursor {
     std::string_view rest;
-    Position position;
+    TextPosition position;
 
     void step(std::size_t characters = 1) {
         for (; characters > 0 && !rest.empty(); --characters) {
-            position = rest.front() == '\n' ? Position{position.line + 1, 1}
-                                            : Position{position.line, position.column + 1};
+            position = rest.front() == '\n' ? TextPosition{position.line + 1, 1}
+                                            : TextPosition{position.line, position.column + 1};
             do {
                 rest.remove_prefix(1);
             } while (!rest.empty() && (static_cast<unsigned char>(rest.front()) & 0xc0U) == 0x80U);
         }
     }
-    void go_to(Position goal) {
+    void go_to(TextPosition goal) {
         while (!rest.empty() && position < goal) {
             step();
         }
@@ -79,7 +79,7 @@ struct Cursor {
 };
 
 /// The usual slips of people and word processors, which toml++ reports only by their symptom.
-std::string_view advice_for(std::string_view text, Position position) {
+std::string_view advice_for(std::string_view text, TextPosition position) {
     Cursor cursor{text};
     cursor.go_to({position.line, 1});
     const std::string_view line = cursor.rest.substr(0, cursor.rest.find('\n'));
@@ -112,17 +112,17 @@ Document::Document(std::string file, std::string text)
     try {
         copy_into(root_, toml::parse(std::string_view(text_)), *this, 0);
     } catch (const toml::parse_error& error) {
-        const Position position = position_of(error.source());
+        const TextPosition position = position_of(error.source());
         refuse(position, fmt::format("{}{}", printable(valid_utf8(error.description())),
                                      advice_for(text_, position)));
     }
 }
 
-std::string Document::where(Position position) const {
+std::string Document::where(TextPosition position) const {
     return fmt::format("{}:{}:{}", printable(file_), position.line, position.column);
 }
 
-Position Document::position_in_string(const Node& string, std::size_t index) const {
+TextPosition Document::position_in_string(const TomlNode& string, TextPosition inside) const {
     Cursor cursor{text_};
     cursor.go_to(string.position);
     const bool has_escapes = cursor.rest.starts_with('"');
@@ -131,11 +131,11 @@ Position Document::position_in_string(const Node& string, std::size_t index) con
     if (multi_line && cursor.rest.starts_with('\n')) {
         cursor.step();
     }
-    for (;; --index) {
+    for (Cursor value{std::get<std::string>(string.value)};; value.step()) {
         if (has_escapes) {
             cursor.skip_continuations();
         }
-        if (index == 0) {
+        if (value.rest.empty() || value.position >= inside) {
             return cursor.position;
         }
         if (has_escapes && cursor.rest.starts_with('\\')) {
@@ -148,7 +148,7 @@ Position Document::position_in_string(const Node& string, std::size_t index) con
     }
 }
 
-void Document::refuse(Position position, std::string_view cause) const {
+void Document::refuse(TextPosition position, std::string_view cause) const {
     throw Error(ErrorKind::InvalidConfiguration, fmt::format("{}: {}", where(position), cause));
 }
 

@@ -2,6 +2,7 @@
 
 #include "filters/base/error.hpp"
 #include "filters/base/text.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
 
@@ -97,25 +98,13 @@ void refuse_value(std::string_view key, std::string_view wanted, const Scalar& v
                 fmt::format("{} must be {}, not {}{}", in_quotes(key), wanted, shown(value), hint));
 }
 
-std::string in_quotes(std::string_view text) {
-    constexpr std::size_t longest = 80;
-    return fmt::format("\"{}{}\"", printable(valid_utf8(text.substr(0, longest))),
-                       text.size() > longest ? "..." : "");
-}
-
 std::string folded(std::string_view text) {
     constexpr std::string_view space = " \t\r\n";
     const std::size_t first = text.find_first_not_of(space);
     if (first == std::string_view::npos) {
         return {};
     }
-    std::string result(text.substr(first, text.find_last_not_of(space) - first + 1));
-    for (char& letter : result) {
-        if (letter >= 'A' && letter <= 'Z') {
-            letter = static_cast<char>(letter - 'A' + 'a');
-        }
-    }
-    return result;
+    return ascii_lower(text.substr(first, text.find_last_not_of(space) - first + 1));
 }
 
 } // namespace scrim

@@ -29,9 +29,6 @@ std::string to_text(std::string_view key, const Scalar& value);
 [[noreturn]] void refuse_value(std::string_view key, std::string_view wanted, const Scalar& value,
                                std::string_view hint = {});
 
-/// A user's text for a message: in quotes, printable, and cut short if it is long.
-std::string in_quotes(std::string_view text);
-
 /// Without space around it, and with ASCII letters in lower case.
 std::string folded(std::string_view text);
 

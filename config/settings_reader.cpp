@@ -12,12 +12,12 @@ namespace {
 constexpr int format_version = 1;
 constexpr std::size_t most_window_rules = 1024;
 
-ChainText chain_text(const TableReader& table, const Node& node) {
+ChainText chain_text(const TableReader& table, const TomlNode& node) {
     return {to_text(node.key, table.scalar(node)), table.document().where(node.position)};
 }
 
 void read_version(TableReader& root) {
-    root.node("version", [&](const Node& node) {
+    root.node("version", [&](const TomlNode& node) {
         const int version = to_whole(node.key, root.scalar(node), {1, 1e6});
         if (version > format_version) {
             root.document().refuse(
@@ -29,8 +29,8 @@ void read_version(TableReader& root) {
 }
 
 void read_presets(TableReader& table, UncheckedSettings& read) {
-    for (const Node& preset : table.self().children) {
-        table.node(preset.key, [&](const Node& node) {
+    for (const TomlNode& preset : table.self().children) {
+        table.node(preset.key, [&](const TomlNode& node) {
             read.settings.presets[node.key] = chain_text(table, node);
             read.presets.push_back(&node);
         });
@@ -48,7 +48,7 @@ void read_output(TableReader& table, UncheckedSettings& read) {
     table.value("y", rule.y, to_whole, coordinate_range);
     table.value("background", rule.background, to_colour);
     table.value("frame-budget", rule.frame_budget_ms, to_number, NumberRange{0.01, 1000, "ms"});
-    table.node("content", [&](const Node& node) {
+    table.node("content", [&](const TomlNode& node) {
         rule.content = chain_text(table, node);
         read.chains.push_back({&node, Place::Output});
     });
@@ -67,7 +67,7 @@ void read_window(TableReader& table, UncheckedSettings& read) {
     table.value("user", rule.user, to_user);
     table.value("locked", rule.locked, to_bool);
     for (const WindowKeyInfo& info : window_keys) {
-        table.node(info.name, [&](const Node& node) {
+        table.node(info.name, [&](const TomlNode& node) {
             set_window_key(rule.keys, info, table.scalar(node), document.where(node.position));
             if (info.is_slot()) {
                 read.chains.push_back({&node, info.place});
@@ -97,10 +97,10 @@ void read_touch(TableReader& table, TouchRule& rule) {
 }
 
 void read_permission(TableReader& table, std::string_view key, std::optional<Permission>& result) {
-    table.node(key, [&](const Node& node) {
+    table.node(key, [&](const TomlNode& node) {
         Permission permission;
-        if (node.kind == Node::Kind::List) {
-            for (const Node& user : node.children) {
+        if (node.kind == TomlNode::Kind::List) {
+            for (const TomlNode& user : node.children) {
                 permission.users.push_back(to_user(key, table.scalar(user)));
             }
         } else {
@@ -126,7 +126,7 @@ void read_permissions(TableReader& table, Permissions& allow) {
 
 void read_render(TableReader& table, UncheckedSettings& read) {
     RenderSettings& render = read.settings.render;
-    table.node("warps", [&](const Node& node) {
+    table.node("warps", [&](const TomlNode& node) {
         const std::size_t way = to_choice(node.key, table.scalar(node), {"auto", "mesh", "pixel"});
         if (way != 0) {
             render.mesh_warps = way == 1;
@@ -134,16 +134,16 @@ void read_render(TableReader& table, UncheckedSettings& read) {
     });
     table.value("texture-memory", render.texture_memory_mb, to_whole, NumberRange{1, 16384, "MB"});
     table.value("direct-scan-out", render.direct_scan_out, to_bool);
-    table.node("background-effect", [&](const Node& node) {
+    table.node("background-effect", [&](const TomlNode& node) {
         render.background_effect = chain_text(table, node);
         read.chains.push_back({&node, Place::Backdrop});
     });
 }
 
 void read_autostart(TableReader& table, std::vector<std::string>& command) {
-    table.node("command", [&](const Node& node) {
-        if (node.kind == Node::Kind::List) {
-            for (const Node& word : node.children) {
+    table.node("command", [&](const TomlNode& node) {
+        if (node.kind == TomlNode::Kind::List) {
+            for (const TomlNode& word : node.children) {
                 command.push_back(to_text(node.key, table.scalar(word)));
             }
         }

@@ -8,14 +8,14 @@ namespace scrim {
 
 /// A string of a document that has to parse as a chain.
 struct ChainUse {
-    const Node* node = nullptr;
+    const TomlNode* node = nullptr;
     Place place = Place::Anywhere;
 };
 
 /// Its nodes belong to the document that was read.
 struct UncheckedSettings {
     Settings settings;
-    std::vector<const Node*> presets;
+    std::vector<const TomlNode*> presets;
     std::vector<ChainUse> chains;
 };
 

@@ -1,36 +1,32 @@
 #include "config/table_reader.hpp"
 
 #include "filters/base/error.hpp"
-#include "filters/base/text.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace scrim {
 
-void TableReader::read(const Document& document, const Node& table, const std::string& title,
+void TableReader::read(const Document& document, const TomlNode& table, const std::string& title,
                        const TableUse& use) {
-    if (table.kind != Node::Kind::Table) {
+    if (table.kind != TomlNode::Kind::Table) {
         document.refuse(table.position,
                         fmt::format("{} must be a table: write {}", in_quotes(table.key), title));
     }
     TableReader reader(document, table, title);
     use(reader);
-    for (const Node& child : table.children) {
+    for (const TomlNode& child : table.children) {
         if (std::ranges::find(reader.known_, child.key) == reader.known_.end()) {
-            std::string hint = suggestion(folded(child.key), reader.known_);
-            if (hint.empty()) {
-                hint = fmt::format("; the keys are {}", fmt::join(reader.known_, ", "));
-            }
+            const std::string hint = suggestion_or_list(folded(child.key), reader.known_);
             document.refuse(child.key_position, fmt::format("unknown key {} in {}{}",
                                                             in_quotes(child.key), title, hint));
         }
     }
     // After the unknown keys, since a missing key is most often a misspelt one.
     for (const std::string& key : reader.required_) {
-        if (std::ranges::find(table.children, key, &Node::key) == table.children.end()) {
+        if (std::ranges::find(table.children, key, &TomlNode::key) == table.children.end()) {
             document.refuse(table.position, fmt::format("{} needs {}", title, in_quotes(key)));
         }
     }
@@ -38,7 +34,7 @@ void TableReader::read(const Document& document, const Node& table, const std::s
 
 void TableReader::node(std::string_view key, const NodeUse& use) {
     known_.emplace_back(key);
-    const auto found = std::ranges::find(table_.children, key, &Node::key);
+    const auto found = std::ranges::find(table_.children, key, &TomlNode::key);
     if (found == table_.children.end()) {
         return;
     }
@@ -53,17 +49,18 @@ void TableReader::node(std::string_view key, const NodeUse& use) {
 }
 
 void TableReader::table(std::string_view key, const TableUse& use) {
-    node(key, [&](const Node& found) { read(document_, found, fmt::format("[{}]", key), use); });
+    node(key,
+         [&](const TomlNode& found) { read(document_, found, fmt::format("[{}]", key), use); });
 }
 
 void TableReader::tables(std::string_view key, const TableUse& use) {
-    node(key, [&](const Node& found) {
+    node(key, [&](const TomlNode& found) {
         const std::string title = fmt::format("[[{}]]", key);
-        if (found.kind != Node::Kind::List) {
+        if (found.kind != TomlNode::Kind::List) {
             read(document_, found, title, use);
             return;
         }
-        for (const Node& element : found.children) {
+        for (const TomlNode& element : found.children) {
             read(document_, element, title, use);
         }
     });
@@ -73,11 +70,11 @@ void TableReader::require(std::string_view key) {
     required_.emplace_back(key);
 }
 
-const Scalar& TableReader::scalar(const Node& node) const {
-    if (node.kind != Node::Kind::Value) {
-        const char* const given = node.kind == Node::Kind::List    ? "a list"
-                                  : node.kind == Node::Kind::Table ? "a table"
-                                                                   : "a date or time";
+const Scalar& TableReader::scalar(const TomlNode& node) const {
+    if (node.kind != TomlNode::Kind::Value) {
+        const char* const given = node.kind == TomlNode::Kind::List    ? "a list"
+                                  : node.kind == TomlNode::Kind::Table ? "a table"
+                                                                       : "a date or time";
         document_.refuse(node.position, fmt::format("{} takes a single value, not {}",
                                                     in_quotes(node.key), given));
     }

@@ -3,6 +3,7 @@
 #include "filters/base/error.hpp"
 #include "filters/base/text.hpp"
 #include "filters/chain/colour.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -2,10 +2,9 @@
 
 #include "compositor/policy/limits.hpp"
 #include "filters/base/error.hpp"
-#include "filters/base/text.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace scrim {
 namespace {
@@ -48,10 +47,7 @@ void check_regions(const std::vector<Box>& regions, const Target& target) {
     for (const WindowKeyInfo& info : window_keys) {
         known.emplace_back(info.name);
     }
-    std::string hint = suggestion(folded(name), known);
-    if (hint.empty()) {
-        hint = fmt::format("; the keys are {}", fmt::join(known, ", "));
-    }
+    const std::string hint = suggestion_or_list(folded(name), known);
     throw Error(ErrorKind::InvalidArgument,
                 fmt::format("unknown window key {}{}", in_quotes(name), hint));
 }
@@ -69,7 +65,7 @@ Change check(const SetEffect& request, const Catalogue& catalogue) {
     if (change.target.is_output()) {
         place = request.regions.empty() ? Place::Output : Place::OutputRegions;
     }
-    change.edits.push_back({slot, parse_chain(catalogue, request.chain, place, request.regions)});
+    change.edits.push_back({slot, parsed_chain(catalogue, request.chain, place, request.regions)});
     return change;
 }
 

@@ -48,10 +48,10 @@ ConfiguredRules::ConfiguredRules(Configuration configuration)
     }
     for (const OutputRule& rule : settings.outputs) {
         output_chains_.push_back(
-            rule.content ? parse_chain(catalogue, rule.content->text, Place::Output) : nullptr);
+            rule.content ? parsed_chain(catalogue, rule.content->text, Place::Output) : nullptr);
     }
     background_effect_ =
-        parse_chain(catalogue, settings.render.background_effect.text, Place::Backdrop);
+        parsed_chain(catalogue, settings.render.background_effect.text, Place::Backdrop);
 }
 
 Goal ConfiguredRules::window_goal(const WindowIdentity& identity) const {

@@ -2,8 +2,8 @@
 
 namespace scrim {
 
-ChainPtr parse_chain(const Catalogue& catalogue, std::string text, Place place,
-                     std::vector<Box> regions) {
+ChainPtr parsed_chain(const Catalogue& catalogue, std::string text, Place place,
+                      std::vector<Box> regions) {
     Effect effect;
     if (Chain chain = catalogue.parse(text, place); !chain.empty()) {
         effect.push_back({.chain = std::move(chain), .regions = regions});
@@ -20,7 +20,7 @@ KeyState state_of(const WindowKeys& keys, const WindowKeyInfo& info, const Catal
                 return {};
             }
             if constexpr (std::is_same_v<Type, ChainText>) {
-                return parse_chain(catalogue, value->text, info.place);
+                return parsed_chain(catalogue, value->text, info.place);
             } else if constexpr (std::is_same_v<Type, int>) {
                 return static_cast<double>(*value);
             } else {

@@ -14,8 +14,8 @@ struct ParsedChain {
 using ChainPtr = std::shared_ptr<const ParsedChain>;
 
 /// Throws Error.
-ChainPtr parse_chain(const Catalogue& catalogue, std::string text, Place place,
-                     std::vector<Box> regions = {});
+ChainPtr parsed_chain(const Catalogue& catalogue, std::string text, Place place,
+                      std::vector<Box> regions = {});
 
 /// The checked value of a window key or slot; monostate if it is unset.
 using KeyState = std::variant<std::monostate, bool, double, std::string, ChainPtr>;

@@ -3,10 +3,9 @@
 
 #include "compositor/policy/limits.hpp"
 #include "filters/base/error.hpp"
-#include "filters/base/text.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <limits>
 
@@ -105,10 +104,7 @@ void Policy::require_output(const std::string& name) const {
     for (const auto& [present, shown] : outputs_) {
         names.push_back(present);
     }
-    std::string hint = suggestion(name, names);
-    if (hint.empty() && !names.empty()) {
-        hint = fmt::format("; the outputs are {}", fmt::join(names, ", "));
-    }
+    const std::string hint = suggestion_or_list(name, names);
     throw Error(ErrorKind::NotFound, fmt::format("there is no output {}{}", in_quotes(name), hint));
 }
 

@@ -83,7 +83,7 @@ void RunTimeRules::forget_window(WindowId id) {
 void RunTimeRules::reparse(const Catalogue& catalogue) {
     const auto renewed = [&](const ChainPtr& old) {
         try {
-            return parse_chain(catalogue, old->text, old->place, old->regions);
+            return parsed_chain(catalogue, old->text, old->place, old->regions);
         } catch (const Error&) {
             return old;
         }

@@ -2,7 +2,7 @@
 
 #include "compositor/policy/limits.hpp"
 #include "filters/base/error.hpp"
-#include "filters/base/text.hpp"
+#include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
 #include <fnmatch.h>
@@ -37,9 +37,7 @@ Target Target::parse(const std::string& text) {
     const std::string kind = folded(text.substr(0, colon));
     const auto found = std::ranges::find(kinds, kind);
     if (found == kinds.end()) {
-        const std::string hint = suggestion(kind, kinds);
-        refuse_target(text, fmt::format("unknown kind {}{}", in_quotes(kind),
-                                        hint.empty() ? fmt::format("; {}", forms) : hint));
+        refuse_target(text, "unknown kind " + in_quotes(kind) + suggestion_or_list(kind, kinds));
     }
     Target target{static_cast<Kind>(found - kinds.begin()), text.substr(colon + 1)};
     if (target.pattern.empty()) {
@@ -90,11 +88,9 @@ WindowKey Target::slot(const std::string& name) const {
     const std::string word = folded(name);
     const WindowKeyInfo* const info = find_window_key(word);
     if (info == nullptr || !info->is_slot()) {
-        const std::string hint = suggestion(word, {"content", "backdrop", "surround"});
-        throw Error(
-            ErrorKind::InvalidSlot,
-            fmt::format("unknown slot {}{}", in_quotes(name),
-                        hint.empty() ? "; the slots are content, backdrop and surround" : hint));
+        throw Error(ErrorKind::InvalidSlot,
+                    "unknown slot " + in_quotes(name) +
+                        suggestion_or_list(word, {"content", "backdrop", "surround"}));
     }
     if (is_output() && info->key != WindowKey::Content) {
         throw Error(ErrorKind::InvalidSlot,
