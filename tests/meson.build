@@ -3,5 +3,6 @@ rapidcheck = cpp.find_library('rapidcheck')
 
 subdir('support')
 subdir('unit')
+subdir('fuzz')
 subdir('render')
 subdir('e2e')
