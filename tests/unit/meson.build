@@ -1,8 +1,12 @@
 unit_sources = [
   'base_text_test.cpp',
+  'config_test.cpp',
+  'policy_rules_test.cpp',
+  'policy_transitions_test.cpp',
 ]
 
 unit_needs = [
+  policy,
   chain,
 ]
 
