@@ -24,6 +24,7 @@ subdir('filters')
 subdir('config')
 subdir('dbus')
 subdir('compositor')
+subdir('packaging/systemd')
 if get_option('demo')
   subdir('demo')
 endif
