@@ -11,6 +11,7 @@ protocol_files = {
   'wlr-output-power-management-unstable-v1': '.',
   'wlr-virtual-pointer-unstable-v1': '.',
   'idle-inhibit-unstable-v1': shipped / 'unstable/idle-inhibit',
+  'linux-dmabuf-unstable-v1': shipped / 'unstable/linux-dmabuf',
   'presentation-time': shipped / 'stable/presentation-time',
   'text-input-unstable-v3': shipped / 'unstable/text-input',
   'viewporter': shipped / 'stable/viewporter',

@@ -1,0 +1,87 @@
+"""The shipped unit, user and bus policy, under the guest's systemd."""
+
+import re
+
+from rig.board import BACKGROUND, SCREEN, Board, exactly, within
+from rig.pictures import as_xrgb, from_ppm, sepia, tiles
+from rig.waiting import eventually, require
+
+
+def the_unit_starts_as_its_own_user_and_shows_the_background(board: Board) -> str:
+    require(board.unit("ActiveState") == "active", "the unit is not active")
+    user = board.machine.run("stat", "-c", "%U", f"/proc/{board.pid}").strip()
+    require(user == "scrim", f"scrim runs as {user}")
+    board.expect(exactly(BACKGROUND))
+    lines = re.findall(r".*llvmpipe.*", board.log())
+    require(lines, "no line of the log names the GPU")
+    return str(lines[0])
+
+
+def an_effect_set_over_the_system_bus_is_scanned_out(board: Board) -> None:
+    wall = board.open("wall", tiles(SCREEN, 1))
+    board.expect(exactly(wall.picture))
+    board.targets.add("output:*")
+    board.machine.run("busctl", "--timeout=90", "call", "org.scrim.Compositor1",
+                      "/org/scrim/Compositor1", "org.scrim.Compositor1", "SetEffect", "sssa{sv}",
+                      "output:*", "content", "sepia(1)", "0")
+    board.expect(within(2, sepia(wall.picture)))
+
+
+def only_the_control_group_may_set_an_effect(board: Board) -> None:
+    nobody = ("setpriv", "--reuid=nobody", "--regid=nogroup")
+    command = ("scrimctl", "--bus", "system", "set", "output:*", "content", "invert(1)")
+    board.targets.add("output:*")
+    status, _ = board.machine.attempt(*nobody, "--clear-groups", *command)
+    require(status != 0, "a user outside scrim-control was obeyed")
+    board.expect(exactly(BACKGROUND))
+    board.machine.run(*nobody, "--groups=scrim-control", *command)
+    board.expect(within(1, 255 - BACKGROUND))
+
+
+def capture_is_refused_unless_the_configuration_allows_it(board: Board) -> None:
+    wall = board.open("wall", tiles(SCREEN, 2))
+    capture = ("grim", "-t", "ppm", "/board/capture.ppm")
+    status, _ = board.machine.attempt(*capture)
+    require(status != 0, "grim captured the screen")
+    offered = [line for line in wall.said()
+               if re.match("global .*(screencopy|export_dmabuf|zwlr_output_|virtual)", line)]
+    require(not offered, f"privileged protocols are offered: {offered}")
+
+    board.configure("[allow]\ncapture = true\n")
+    for chain, expected in (("none", wall.picture), ("sepia(1)", sepia(wall.picture))):
+        board.set_effect("output:*", "content", chain)
+        board.machine.run(*capture)
+        within(2, expected)(from_ppm((board.machine.scratch / "capture.ppm").read_bytes()))
+
+
+def systemctl_reload_keeps_scrim_running_with_the_new_configuration(board: Board) -> None:
+    board.write_configuration('[[output]]\nname = "*"\ncontent = "invert(1)"\n')
+    board.machine.run("systemctl", "reload", "scrim")
+    board.expect(within(1, 255 - BACKGROUND))
+
+
+def the_watchdog_is_fed(board: Board) -> None:
+    fed = board.unit("WatchdogTimestampMonotonic")
+    eventually(lambda: require(board.unit("WatchdogTimestampMonotonic") != fed,
+                               "systemd hears nothing"), pause=1)
+
+
+def a_killed_scrim_comes_back_and_autostarts_a_client_in_its_sandbox(board: Board) -> None:
+    picture = tiles(SCREEN, 3)
+    (board.machine.scratch / "autostart.raw").write_bytes(as_xrgb(picture))
+    board.machine.run("install", "-m", "644", "/board/autostart.raw", "/run")
+    script = "(echo /run/autostart.raw 0 0 1024 768; sleep 999) | dmabuf-client a XR24 1024 768"
+    board.write_configuration(f'[[autostart]]\ncommand = ["sh", "-c", "{script}"]\n')
+    board.machine.run("systemctl", "kill", "--signal=KILL", "scrim")
+    board.start_again()
+    board.expect(exactly(picture))
+
+
+def scrim_stops_cleanly_and_comes_up_despite_a_broken_configuration(board: Board) -> None:
+    board.machine.run("systemctl", "stop", "scrim")
+    require(board.unit("Result") == "success", f"scrim ended by {board.unit('Result')}")
+    board.write_configuration("[[window]]\nopacty = 1\n")
+    board.machine.run("systemctl", "start", "scrim")
+    board.start_again()
+    require("opacty" in board.log(), "the log does not name the wrong key")
+    board.expect(exactly(board.open("wall", tiles(SCREEN, 4)).picture))

@@ -1,0 +1,85 @@
+#include "tests/board/client/dumb_buffer.hpp"
+
+#include "linux-dmabuf-unstable-v1-client-protocol.h"
+
+#include <drm_fourcc.h>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include <cstring>
+#include <fstream>
+#include <system_error>
+#include <vector>
+
+namespace scrim {
+namespace {
+
+int checked(int result, const char* what) {
+    if (result < 0) {
+        throw std::system_error(errno, std::generic_category(), what);
+    }
+    return result;
+}
+
+struct Descriptor {
+    explicit Descriptor(int opened) : number(opened) {}
+    ~Descriptor() { close(number); }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    int number;
+};
+
+} // namespace
+
+DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, Size size, std::uint32_t format) {
+    const bool nv12 = format == DRM_FORMAT_NV12;
+    const std::uint32_t stride = size.width * (nv12 ? 1 : format == DRM_FORMAT_YUYV ? 2 : 4);
+    const std::uint32_t rows = nv12 ? size.height * 3 / 2 : size.height;
+
+    // virtio-gpu makes dumb buffers of 32 bits a pixel only, with no padding.
+    const Descriptor card(checked(open("/dev/dri/card0", O_RDWR | O_CLOEXEC), "opening the card"));
+    drm_mode_create_dumb create{.height = rows, .width = stride / 4, .bpp = 32};
+    checked(drmIoctl(card.number, DRM_IOCTL_MODE_CREATE_DUMB, &create), "making a dumb buffer");
+    drm_mode_map_dumb map{.handle = create.handle};
+    checked(drmIoctl(card.number, DRM_IOCTL_MODE_MAP_DUMB, &map), "finding a dumb buffer");
+    void* memory = mmap(nullptr, stride * rows, PROT_READ | PROT_WRITE, MAP_SHARED, card.number,
+                        static_cast<off_t>(map.offset));
+    checked(memory == MAP_FAILED ? -1 : 0, "mapping a dumb buffer");
+    pixels_ = {static_cast<char*>(memory), stride * rows};
+
+    Descriptor shared(-1);
+    checked(drmPrimeHandleToFD(card.number, create.handle, DRM_CLOEXEC | DRM_RDWR, &shared.number),
+            "exporting a dumb buffer");
+    zwp_linux_buffer_params_v1* planes = zwp_linux_dmabuf_v1_create_params(dmabuf);
+    for (std::uint32_t plane = 0; plane < (nv12 ? 2U : 1U); ++plane) {
+        zwp_linux_buffer_params_v1_add(planes, shared.number, plane, plane * stride * size.height,
+                                       stride, DRM_FORMAT_MOD_INVALID >> 32,
+                                       DRM_FORMAT_MOD_INVALID & UINT32_MAX);
+    }
+    buffer_ = zwp_linux_buffer_params_v1_create_immed(planes, size.width, size.height, format, 0);
+    zwp_linux_buffer_params_v1_destroy(planes);
+
+    static const wl_buffer_listener listener{
+        .release = [](void* self, wl_buffer*) { static_cast<DumbBuffer*>(self)->busy_ = false; }};
+    wl_buffer_add_listener(buffer_, &listener, this);
+}
+
+DumbBuffer::~DumbBuffer() {
+    wl_buffer_destroy(buffer_);
+    munmap(pixels_.data(), pixels_.size());
+}
+
+wl_buffer* DumbBuffer::load(const std::filesystem::path& file) {
+    // 9p cannot read straight into a device's mapping.
+    std::vector<char> read(pixels_.size());
+    if (!std::ifstream(file).read(read.data(), std::ssize(read))) {
+        throw std::runtime_error(file.string() + " does not fill the buffer");
+    }
+    std::memcpy(pixels_.data(), read.data(), read.size());
+    busy_ = true;
+    return buffer_;
+}
+
+} // namespace scrim

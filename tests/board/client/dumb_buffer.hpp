@@ -1,0 +1,34 @@
+#pragma once
+
+#include "filters/base/geometry.hpp"
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+
+struct wl_buffer;
+struct zwp_linux_dmabuf_v1;
+
+namespace scrim {
+
+/// A KMS dumb buffer shared through linux-dmabuf: the one dma-buf to be had without a GPU.
+class DumbBuffer {
+public:
+    /// `format` is DRM_FORMAT_XRGB8888, DRM_FORMAT_YUYV or DRM_FORMAT_NV12.
+    DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, Size size, std::uint32_t format);
+    ~DumbBuffer();
+    DumbBuffer(const DumbBuffer&) = delete;
+    DumbBuffer& operator=(const DumbBuffer&) = delete;
+
+    /// Whether the compositor may still read it.
+    bool busy() const { return busy_; }
+    /// Fills it from a file of raw pixels, and returns it to be attached.
+    wl_buffer* load(const std::filesystem::path& file);
+
+private:
+    std::span<char> pixels_;
+    wl_buffer* buffer_ = nullptr;
+    bool busy_ = false;
+};
+
+} // namespace scrim

@@ -1,0 +1,1 @@
+"""The emulated board, and the means to drive and watch it."""

@@ -1,0 +1,201 @@
+"""scrim in the guest, as the checks see it."""
+
+import json
+import re
+import time
+from typing import Any, Callable
+
+import numpy as np
+
+from rig import pictures
+from rig.machine import GUEST_FILES, Machine
+from rig.pictures import Picture
+from rig.waiting import Failure, eventually, require
+
+# These follow guest/scrim.toml.
+SCREEN, SECOND_SCREEN = (1024, 768), (800, 600)
+BACKGROUND = np.full((768, 1024, 3), (0x20, 0x40, 0x60), np.float64)
+PANEL_PLACE, PANEL_SIZE = (200, 160), (320, 240)
+
+CONFIGURATION = "/etc/scrim/scrim.toml"
+BLUR_DECIBELS = 48
+
+Judge = Callable[[Picture], None]  # Raises Failure at a wrong picture.
+
+
+def within(levels: float, expected: Picture) -> Judge:
+    def judge(actual: Picture) -> None:
+        require(actual.shape == expected.shape, f"the screen is {actual.shape[1::-1]}")
+        error = np.abs(actual - expected).max(axis=2)
+        rows, columns = np.nonzero(error > levels)
+        if rows.size:
+            raise Failure(f"{rows.size} pixels are up to {error.max():.1f} levels off, from "
+                          f"{columns.min()},{rows.min()} to {columns.max()},{rows.max()}")
+    return judge
+
+
+def exactly(expected: Picture) -> Judge:
+    return within(0, expected)
+
+
+def like_blur(expected: Picture) -> Judge:
+    def judge(actual: Picture) -> None:
+        within(8, expected)(actual)  # A few stale pixels would hardly move the mean.
+        found = pictures.decibels(actual, expected)
+        require(found >= BLUR_DECIBELS, f"{found:.1f} dB from the exact Gaussian")
+    return judge
+
+
+def passes(judge: Judge, picture: Picture) -> bool:
+    try:
+        judge(picture)
+    except Failure:
+        return False
+    return True
+
+
+class Client:
+    """A running dmabuf-client."""
+
+    def __init__(self, machine: Machine, app_id: str, picture: Picture, pixel_format: str) -> None:
+        self.machine, self.app_id, self.picture = machine, app_id, picture
+        self.encode = pictures.ENCODERS[pixel_format]
+        self.frames = 0
+        height, width, _ = picture.shape
+        machine.ask("start", app_id, ["dmabuf-client", app_id, pixel_format, str(width),
+                                      str(height)])
+
+    def paint(self, patch: Picture, x: int = 0, y: int = 0) -> None:
+        """Commits a frame that differs by `patch`, with just that damage."""
+        self.picture = pictures.pasted(self.picture, patch, x, y)
+        self.frames += 1
+        name = f"{self.app_id}-{self.frames}.raw"
+        (self.machine.scratch / name).write_bytes(self.encode(self.picture))
+        self.machine.ask("tell", self.app_id,
+                         f"/board/{name} {x} {y} {patch.shape[1]} {patch.shape[0]}")
+
+    def wait_for_frame(self) -> None:
+        self.expect(f"shown /board/{self.app_id}-{self.frames}.raw")
+
+    def said(self) -> list[str]:
+        return (self.machine.scratch / f"{self.app_id}.log").read_text().splitlines()
+
+    def expect(self, *lines: str) -> None:
+        """Waits until the client has printed one of `lines`."""
+        eventually(lambda: require(set(lines) & set(self.said()),
+                                   f"{self.app_id} never said '{lines[0]}': {self.said()[-3:]}"))
+
+    def expect_place(self, event: str, x: int, y: int) -> None:
+        """To the pixel, less the rounding of the device's axes."""
+        self.expect(*(f"{event} {x - dx} {y - dy}" for dx in (0, 1) for dy in (0, 1)))
+
+
+class Board:
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.clients: list[Client] = []
+        self.targets: set[str] = set()
+        self.added_configuration = ""
+        self.second_plugged = False
+        self.pid = ""
+
+    def start(self) -> None:
+        self.machine.run("mount", "-t", "debugfs", "debugfs", "/sys/kernel/debug")
+        self.machine.run("systemctl", "start", "dbus", "scrim")
+        self.pid = self.unit("MainPID")
+        eventually(self.stats)
+
+    def reset(self) -> None:
+        """Undoes what a check did. Fails if scrim did not live through it."""
+        for client in list(self.clients):
+            self.close(client)
+        if self.second_plugged:
+            self.plug_second(False)
+        if self.added_configuration:
+            self.write_configuration("")
+        targets, self.targets = self.targets, set()
+        if self.unit("MainPID") != self.pid:
+            self.start_again()
+            raise Failure("scrim ended: see scrim.log")
+        for target in targets:
+            self.control("clear", target)
+        self.control("reload")
+
+    def start_again(self) -> None:
+        eventually(self.stats)
+        self.pid = self.unit("MainPID")
+
+    def log(self) -> str:
+        return (self.machine.scratch / "scrim.log").read_text(errors="replace")
+
+    def unit(self, key: str) -> str:
+        return self.machine.run("systemctl", "show", "--value", "-p", key, "scrim").strip()
+
+    def control(self, *arguments: str) -> str:
+        return self.machine.run("scrimctl", "--bus", "system", *arguments)
+
+    def set_effect(self, target: str, slot: str, chain: str) -> None:
+        self.targets.add(target)
+        self.control("set", target, slot, chain)
+
+    def stats(self) -> dict[str, Any]:
+        outputs = {each["name"]: each for each in json.loads(self.control("stats", "--json"))}
+        require("Virtual-1" in outputs, "the statistics lack Virtual-1")
+        return dict(outputs["Virtual-1"])
+
+    def output_names(self) -> set[str]:
+        return {each["name"] for each in json.loads(self.control("outputs", "--json"))}
+
+    def write_configuration(self, added: str) -> None:
+        self.added_configuration = added
+        self.machine.ask("write", f"{CONFIGURATION}.new",
+                         (GUEST_FILES / "scrim.toml").read_text() + added)
+        self.machine.run("mv", f"{CONFIGURATION}.new", CONFIGURATION)
+
+    def configure(self, added: str) -> None:
+        self.write_configuration(added)
+        self.control("reload")
+
+    def open(self, app_id: str, picture: Picture, pixel_format: str = "XR24") -> Client:
+        client = Client(self.machine, app_id, picture, pixel_format)
+        self.clients.append(client)
+        client.paint(picture)
+        client.wait_for_frame()
+        return client
+
+    def close(self, client: Client) -> None:
+        self.clients.remove(client)
+        self.machine.ask("stop", client.app_id)
+
+    def plug_second(self, plugged: bool) -> None:
+        """Forces the connector's status, and sends the event that a driver would."""
+        self.second_plugged = plugged
+        self.machine.ask("write", "/sys/class/drm/card0-Virtual-2/status",
+                         "on" if plugged else "off")
+        self.machine.ask("write", "/sys/class/drm/card0/uevent", "change")
+        eventually(lambda: require(("Virtual-2" in self.output_names()) == plugged,
+                                   "scrim has not noticed the hotplug"))
+
+    def kms_state(self) -> str:
+        return str(self.machine.ask("read", "/sys/kernel/debug/dri/0/state"))
+
+    def framebuffer(self) -> str:
+        """The kernel's id of what the first screen's primary plane shows."""
+        return str(re.findall(r"fb=(\d+)", self.kms_state())[0])
+
+    def expect(self, judge: Judge, head: int = 0) -> None:
+        eventually(lambda: judge(self.machine.screen(head)))
+
+    def expect_change(self, before: Judge, after: Judge, change: Callable[[], object]) -> None:
+        """Watches the screen all through `change`: it goes from one picture to the other, once."""
+        self.expect(before)
+        with self.machine.filming() as film:
+            change()
+            self.expect(after)
+            time.sleep(0.5)
+        changed = False
+        for number, frame in enumerate(film):
+            changed = changed or not passes(before, frame)
+            if changed and not passes(after, frame):
+                pictures.write_ppm(self.machine.scratch / "wrong-frame.ppm", frame)
+                raise Failure(f"picture {number + 1} of {len(film)} is wrong: wrong-frame.ppm")

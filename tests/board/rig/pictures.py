@@ -1,0 +1,86 @@
+"""Test pictures, and what the filters should make of them, worked out on the CPU."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Picture = NDArray[np.float64]  # Rows, columns, then red, green and blue from 0 to 255.
+
+SEPIA = np.array([[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]])
+# ITU-R BT.601 at limited range, which is what EGL assumes of a buffer that comes with no hint.
+RGB_TO_YUV = np.array([[65.481, 128.553, 24.966], [-37.797, -74.203, 112.0],
+                       [112.0, -93.786, -18.214]]) / 255
+YUV_OFFSET = np.array([16, 128, 128])
+
+
+def from_ppm(file: bytes) -> Picture:
+    _, size, _, pixels = file.split(b"\n", 3)
+    width, height = map(int, size.split())
+    return np.frombuffer(pixels, np.uint8).reshape(height, width, 3).astype(np.float64)
+
+
+def write_ppm(path: Path, picture: Picture) -> None:
+    height, width, _ = picture.shape
+    path.write_bytes(b"P6\n%d %d\n255\n" % (width, height) + as_bytes(picture))
+
+
+def as_bytes(levels: Picture) -> bytes:
+    return bytes(np.rint(levels).astype(np.uint8).tobytes())
+
+
+def as_xrgb(picture: Picture) -> bytes:
+    """The unused byte is 0, which shows if it is taken for alpha."""
+    return as_bytes(np.dstack([picture[..., ::-1], np.zeros(picture.shape[:2])]))
+
+
+def as_nv12(picture: Picture) -> bytes:
+    yuv = picture @ RGB_TO_YUV.T + YUV_OFFSET
+    return as_bytes(yuv[..., 0]) + as_bytes(yuv[::2, ::2, 1:])
+
+
+def as_yuyv(picture: Picture) -> bytes:
+    yuv = picture @ RGB_TO_YUV.T + YUV_OFFSET
+    even, odd = yuv[:, ::2], yuv[:, 1::2]
+    return as_bytes(np.dstack([even[..., 0], even[..., 1], odd[..., 0], even[..., 2]]))
+
+
+ENCODERS = {"XR24": as_xrgb, "YUYV": as_yuyv, "NV12": as_nv12}  # By DRM fourcc.
+
+
+def tiles(size: tuple[int, int], seed: int, side: int = 40) -> Picture:
+    """Squares of random colours: hard edges, and no symmetry to hide a flip or a shift."""
+    width, height = size
+    colours = np.random.default_rng(seed).integers(0, 256, (height // side + 1,
+                                                            width // side + 1, 3))
+    return colours.repeat(side, 0).repeat(side, 1)[:height, :width].astype(np.float64)
+
+
+def pasted(under: Picture, over: Picture, x: int, y: int) -> Picture:
+    result = under.copy()
+    result[y:y + over.shape[0], x:x + over.shape[1]] = over
+    return result
+
+
+def sepia(picture: Picture) -> Picture:
+    return np.asarray(np.clip(picture @ SEPIA.T, 0, 255))
+
+
+def blur(picture: Picture, sigma: float) -> Picture:
+    """An exact Gaussian, with the edge pixels repeated."""
+    reach = math.ceil(4 * sigma)
+    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma) ** 2)
+    weights /= weights.sum()
+    for _ in range(2):
+        padded = np.pad(picture, ((reach, reach), (0, 0), (0, 0)), "edge")
+        total = np.zeros(picture.shape)
+        for offset, weight in enumerate(weights):
+            total += weight * padded[offset:offset + len(picture)]
+        picture = total.swapaxes(0, 1)
+    return picture
+
+
+def decibels(actual: Picture, expected: Picture) -> float:
+    error = float(np.mean((actual - expected) ** 2))
+    return 10 * math.log10(255 ** 2 / error) if error else math.inf
