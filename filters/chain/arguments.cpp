@@ -7,6 +7,13 @@
 namespace scrim {
 namespace {
 
+/// Including those that are not supported, which get their own refusal.
+bool is_colour_function(std::string_view name) {
+    return std::ranges::any_of(
+        std::array{"rgb", "hsl", "hwb", "lab", "lch", "oklab", "oklch", "color", "colour"},
+        [&](const char* start) { return name.starts_with(start); });
+}
+
 /// Works out which parameter each argument is for.
 class ArgumentReader {
 public:
@@ -18,6 +25,9 @@ public:
         Scanner ahead = scanner_;
         const std::string word = ahead.at_name() ? ahead.word() : "";
         const bool named = !word.empty() && (ahead.take('=') || ahead.take(':'));
+        if (!word.empty() && !named && ahead.peek() == '(' && !is_colour_function(word)) {
+            scanner_.fail_expecting("\")\" to close " + filter_ + '(');
+        }
         const std::size_t index = named ? by_name(word) : by_position(word);
         if (named) {
             scanner_ = ahead;

@@ -1,8 +1,13 @@
 unit_sources = [
-  'base_text_test.cpp',
   'config_test.cpp',
   'policy_rules_test.cpp',
   'policy_transitions_test.cpp',
+  '../support/scratch.cpp',
+  'base_test.cpp',
+  'chain_files_test.cpp',
+  'chain_parser_test.cpp',
+  'chain_properties_test.cpp',
+  'chain_transition_test.cpp',
 ]
 
 unit_needs = [
