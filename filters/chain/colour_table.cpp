@@ -89,9 +89,10 @@ Asset pack_cube(const ColourTable& cube) {
     return asset;
 }
 
-/// One table of the largest size, over the 0..1 that pixels have.
+/// One table over the 0..1 that pixels have, four times as fine as either if the limit allows.
 ColourTable baked(const ColourTable& curves, const ColourTable& cube) {
-    ColourTable both{.size = limits::table_3d_size};
+    const int finest = std::max(curves.size, cube.size);
+    ColourTable both{.size = std::min(4 * finest + 1, limits::table_3d_size)};
     std::array<std::vector<Between>, 3> places;
     for (int channel = 0; channel < 3; ++channel) {
         for (int i = 0; i < both.size; ++i) {

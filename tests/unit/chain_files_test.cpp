@@ -183,7 +183,8 @@ TEST(CubeFile, AShaperIsBakedIntoItsTable) {
                              "0 0 1\n0.8 1.6 0.6\n" +
                                  identity_entries(2));
     EXPECT_EQ(table.domain_max, (std::array<float, 3>{1, 1, 1}));
-    EXPECT_EQ(levels_at(table, 64, 32, 64), (Levels{102, 102, 204}));
+    ASSERT_EQ(table.table_size, 9);
+    EXPECT_EQ(levels_at(table, 8, 4, 8), (Levels{102, 102, 204}));
 }
 
 TEST(CubeFile, ABadOneIsRefusedWithItsLine) {
