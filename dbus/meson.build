@@ -1,0 +1,54 @@
+sdbus = dependency('sdbus-c++', version: '>=1.2', include_type: 'system')
+xml2cpp = find_program('sdbus-c++-xml2cpp', native: true)
+bus_needs = [base, chain, sdbus, dependency('libsystemd', include_type: 'system'),
+  dependency('threads'),
+  declare_dependency(compile_args: '-DSCRIM_SDBUS_MAJOR=' + sdbus.version().split('.')[0])]
+
+bus_interfaces = ['org.scrim.Compositor1', 'org.scrim.Compositor1.Output',
+  'org.scrim.Compositor1.Window']
+bus_headers = []
+foreach name : bus_interfaces
+  bus_headers += custom_target(name, input: name + '.xml',
+    output: [name + '-adaptor.h', name + '-proxy.h'],
+    command: [xml2cpp, '@INPUT@', '--adaptor=@OUTPUT0@', '--proxy=@OUTPUT1@'])
+  install_data(name + '.xml', install_dir: get_option('datadir') / 'dbus-1' / 'interfaces')
+endforeach
+install_data('org.scrim.Compositor1.conf',
+  install_dir: get_option('datadir') / 'dbus-1' / 'system.d')
+
+bus_library = static_library('scrim-bus', bus_headers,
+  'arguments.cpp',
+  'errors.cpp',
+  'events.cpp',
+  'handshake.cpp',
+  'link.cpp',
+  'mirror.cpp',
+  'raw.cpp',
+  'records.cpp',
+  'root_object.cpp',
+  'screenshots.cpp',
+  'service.cpp',
+  'values.cpp',
+  include_directories: root_include, dependencies: bus_needs, pic: true)
+bus_service = declare_dependency(link_with: bus_library, include_directories: root_include,
+  dependencies: [base, chain])
+# For code that talks to the service: sdbus-c++, dbus/versions.hpp and the generated proxies.
+bus_client = declare_dependency(sources: bus_headers, dependencies: [bus_service, bus_needs])
+
+scrimctl = executable('scrimctl',
+  'scrimctl/changes.cpp',
+  'scrimctl/client.cpp',
+  'scrimctl/command_line.cpp',
+  'scrimctl/json.cpp',
+  'scrimctl/listings.cpp',
+  'scrimctl/main.cpp',
+  'scrimctl/monitor.cpp',
+  'scrimctl/pictures.cpp',
+  'scrimctl/terminal.cpp',
+  'scrimctl/words.cpp',
+  dependencies: [bus_client, dependency('CLI11', include_type: 'system'),
+    dependency('nlohmann_json', include_type: 'system')],
+  install: true)
+install_man('scrimctl/scrimctl.1')
+install_data('scrimctl/scrimctl.bash', rename: 'scrimctl',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')

@@ -136,10 +136,10 @@
       Screenshot:
       @output: Empty for the first output.
       @options: unfiltered (b: the picture without any effect).
-      @pixels: A sealed file in memory, to read or map: bytes R, G, B, A, top row first, no padding.
+      @pixels: A file in memory, sealed against writing: bytes R, G, B, A, top row first, no padding.
 
-      Shows the result of every call that returned before it. Close the file when done. Only so
-      many screenshots may be unread at once; past that, the oldest is emptied.
+      Shows the result of every call that returned before it. Read the file at once: it is emptied
+      after 30 seconds, or when it is no longer among the newest 16 (or 256 MiB) of screenshots.
     -->
     <method name="Screenshot">
       <arg name="output" type="s" direction="in"/>

@@ -1,0 +1,31 @@
+#include "build_config.hpp"
+#include "config/configuration.hpp"
+#include "dbus/records.hpp"
+#include "dbus/scrimctl/verbs.hpp"
+#include "dbus/scrimctl/words.hpp"
+#include "filters/base/error.hpp"
+
+#include <unistd.h>
+
+namespace scrim::ctl {
+
+void screenshot(Client& client, const Command& command) {
+    const auto [file, width, height] = client.Screenshot(
+        sendable(command.name), {{"unfiltered", sdbus::Variant(command.unfiltered)}});
+    Picture picture = Picture::blank({static_cast<int>(width), static_cast<int>(height)});
+    for (std::size_t done = 0; done < picture.rgba.size();) {
+        const ssize_t count = read(file.get(), &picture.rgba[done], picture.rgba.size() - done);
+        if (count <= 0) {
+            throw Error(ErrorKind::LimitExceeded,
+                        "the screenshot was pushed out by newer ones before it could be read");
+        }
+        done += static_cast<std::size_t>(count);
+    }
+    write_png(command.result, picture);
+}
+
+Catalogue local_catalogue(const Command& /*command*/) {
+    return Catalogue();
+}
+
+} // namespace scrim::ctl

@@ -1,0 +1,106 @@
+#include "dbus/scrimctl/words.hpp"
+
+#include "filters/base/error.hpp"
+#include "filters/base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+namespace scrim::ctl {
+
+namespace {
+
+/// Takes a number from the front of `text`.
+template <typename Number>
+bool take(std::string_view& text, Number& number) {
+    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
+    text.remove_prefix(static_cast<std::size_t>(end - text.data()));
+    return failure == std::errc{};
+}
+
+void skip_spaces(std::string_view& text) {
+    text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+}
+
+} // namespace
+
+std::vector<std::string> split_words(std::string_view line) {
+    std::vector<std::string> words;
+    bool in_word = false;
+    char quote = 0;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char c = line[i];
+        if (quote == 0 && (c == ' ' || c == '\t' || c == '\r')) {
+            in_word = false;
+            continue;
+        }
+        if (!in_word) {
+            if (c == '#') {
+                break;
+            }
+            words.emplace_back();
+            in_word = true;
+        }
+        const char next = i + 1 < line.size() ? line[i + 1] : '\0';
+        if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+            quote = quote == 0 ? c : '\0';
+        } else if (c == '\\' && (quote == 0 || (quote == '"' && (next == '"' || next == '\\')))) {
+            if (++i == line.size()) {
+                throw Error(ErrorKind::InvalidArgument,
+                            "the line ends in a backslash; a command must be on one line");
+            }
+            words.back() += next;
+        } else {
+            words.back() += c;
+        }
+    }
+    if (quote != 0) {
+        throw Error(ErrorKind::InvalidArgument, fmt::format("the closing {} is missing", quote));
+    }
+    return words;
+}
+
+std::chrono::milliseconds parse_duration(const std::string& text) {
+    std::string_view rest = text;
+    double number = 0;
+    if (take(rest, number)) {
+        skip_spaces(rest);
+        const double milliseconds = rest == "s" ? number * 1000 : number;
+        if ((rest.empty() || rest == "ms" || rest == "s") && milliseconds >= 0 &&
+            milliseconds <= std::numeric_limits<std::uint32_t>::max()) {
+            return std::chrono::milliseconds(std::llround(milliseconds));
+        }
+    }
+    throw Error(ErrorKind::InvalidArgument,
+                fmt::format("--duration takes a time such as 200ms or 1.5s, not \"{}\"", text));
+}
+
+Box parse_region(const std::string& text) {
+    const std::string closed = text + ',';
+    std::string_view rest = closed;
+    std::array<int, 4> sides{};
+    bool good = true;
+    for (int& side : sides) {
+        skip_spaces(rest);
+        good = good && take(rest, side) && rest.starts_with(',');
+        rest.remove_prefix(good ? 1 : 0);
+    }
+    if (!good || !rest.empty()) {
+        throw Error(ErrorKind::InvalidArgument,
+                    fmt::format("--region takes four whole numbers X,Y,W,H, not \"{}\"", text));
+    }
+    return {sides[0], sides[1], sides[2], sides[3]};
+}
+
+const std::string& sendable(const std::string& text) {
+    if (valid_utf8(text) != text) {
+        throw Error(ErrorKind::InvalidArgument, fmt::format("\"{}\" is not valid UTF-8", text));
+    }
+    return text;
+}
+
+} // namespace scrim::ctl

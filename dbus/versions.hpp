@@ -1,0 +1,43 @@
+#pragma once
+
+// All that differs between sdbus-c++ 1 and 2.
+
+#include <sdbus-c++/sdbus-c++.h>
+
+#include <functional>
+#include <string>
+
+#if SCRIM_SDBUS_MAJOR < 2
+namespace sdbus {
+/// Every release exports this, but the headers of 1.2 leave it out.
+PlainMessage createPlainMessage();
+} // namespace sdbus
+#endif
+
+namespace scrim::bus {
+
+#if SCRIM_SDBUS_MAJOR >= 2
+using ServiceName = sdbus::ServiceName;
+using InterfaceName = sdbus::InterfaceName;
+using MemberName = sdbus::MemberName;
+using ErrorName = sdbus::Error::Name;
+#else
+using ServiceName = std::string;
+using InterfaceName = std::string;
+using MemberName = std::string;
+using ErrorName = std::string;
+#endif
+
+/// Blocks until the daemon has taken the rule. It holds until the slot is destroyed.
+inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& rule,
+                             std::function<void(sdbus::Message&)> handle) {
+#if SCRIM_SDBUS_MAJOR >= 2
+    return connection.addMatch(
+        rule, [handle = std::move(handle)](sdbus::Message message) { handle(message); },
+        sdbus::return_slot);
+#else
+    return connection.addMatch(rule, std::move(handle));
+#endif
+}
+
+} // namespace scrim::bus
