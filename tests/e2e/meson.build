@@ -1,0 +1,25 @@
+e2e_sources = [
+  'control_test.cpp',
+  'cost_test.cpp',
+  'effects_test.cpp',
+  'input_test.cpp',
+  'outputs_test.cpp',
+  'programs_test.cpp',
+  'protocols_test.cpp',
+  'random_run_test.cpp',
+  'real_clients_test.cpp',
+  'rig.cpp',
+  'windows_test.cpp',
+]
+
+e2e_tests = executable('e2e-tests', e2e_sources,
+  dependencies: [gtest, picture_support, stage_support])
+
+# In shares, so that no core is left waiting for one long program.
+e2e_shares = 4
+foreach share : range(e2e_shares)
+  test('e2e-@0@'.format(share + 1), find_program('env'),
+    args: ['GTEST_TOTAL_SHARDS=@0@'.format(e2e_shares), 'GTEST_SHARD_INDEX=@0@'.format(share),
+      e2e_tests],
+    env: stage_environment, suite: 'e2e', timeout: 900)
+endforeach
