@@ -87,6 +87,9 @@ std::string_view advice_for(std::string_view text, TextPosition position) {
     if (holds("\u201c") || holds("\u201d") || holds("\u2018") || holds("\u2019")) {
         return " (use straight quotes, not curly ones)";
     }
+    if (line.starts_with("```")) {
+        return " (remove the Markdown fence)";
+    }
     if (holds("\u00a0")) {
         return " (the line holds a no-break space)";
     }

@@ -92,6 +92,14 @@ std::string to_text(std::string_view key, const Scalar& value) {
     return *text;
 }
 
+std::string to_name(std::string_view key, const Scalar& value) {
+    std::string name = to_text(key, value);
+    if (folded(name).empty()) {
+        refuse_value(key, "a name", value);
+    }
+    return name;
+}
+
 void refuse_value(std::string_view key, std::string_view wanted, const Scalar& value,
                   std::string_view hint) {
     throw Error(ErrorKind::InvalidArgument,

@@ -25,6 +25,8 @@ bool to_bool(std::string_view key, const Scalar& value);
 double to_number(std::string_view key, const Scalar& value, const NumberRange& range);
 int to_whole(std::string_view key, const Scalar& value, const NumberRange& range);
 std::string to_text(std::string_view key, const Scalar& value);
+/// Text that names an output or a device, so is not empty.
+std::string to_name(std::string_view key, const Scalar& value);
 
 [[noreturn]] void refuse_value(std::string_view key, std::string_view wanted, const Scalar& value,
                                std::string_view hint = {});

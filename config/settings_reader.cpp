@@ -39,7 +39,7 @@ void read_presets(TableReader& table, UncheckedSettings& read) {
 
 void read_output(TableReader& table, UncheckedSettings& read) {
     OutputRule& rule = read.settings.outputs.emplace_back();
-    table.value("name", rule.name, to_text);
+    table.value("name", rule.name, to_name);
     table.value("enabled", rule.enabled, to_bool);
     table.value("mode", rule.mode, to_mode);
     table.value("transform", rule.transform, to_transform);
@@ -91,8 +91,8 @@ void read_keyboard(TableReader& table, KeyboardSettings& keyboard) {
 }
 
 void read_touch(TableReader& table, TouchRule& rule) {
-    table.value("device", rule.device, to_text);
-    table.value("output", rule.output, to_text);
+    table.value("device", rule.device, to_name);
+    table.value("output", rule.output, to_name);
     table.require("output");
 }
 

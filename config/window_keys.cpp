@@ -22,7 +22,7 @@ void set_window_key(WindowKeys& keys, const WindowKeyInfo& info, const Scalar& v
             } else if constexpr (std::is_same_v<Type, double>) {
                 keys.*member = to_number(info.name, value, info.range);
             } else if constexpr (std::is_same_v<Type, std::string>) {
-                keys.*member = to_text(info.name, value);
+                keys.*member = to_name(info.name, value);
             } else {
                 keys.*member = ChainText{to_text(info.name, value), origin};
             }

@@ -18,12 +18,12 @@ Change begin_change(const std::string& target, const Timing& timing) {
                     fmt::format("a duration of {} ms is over the limit of {} s",
                                 timing.duration.count(), longest_transition.count()));
     }
-    return {.target = Target::parse(target),
+    return {.target = RuleTarget::parse(target),
             .duration = timing.duration,
             .easing = Easing::parse(timing.easing.empty() ? Timing{}.easing : timing.easing)};
 }
 
-void check_regions(const std::vector<Box>& regions, const Target& target) {
+void check_regions(const std::vector<Box>& regions, const RuleTarget& target) {
     if (!regions.empty() && !target.is_output()) {
         throw Error(ErrorKind::InvalidArgument, "regions apply only to an output's content");
     }

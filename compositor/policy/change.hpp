@@ -14,7 +14,7 @@ struct Edit {
 
 /// A request of any kind, checked as far as it can be without knowing the windows and outputs.
 struct Change {
-    Target target;
+    RuleTarget target;
     std::vector<Edit> edits;
     std::chrono::milliseconds duration{0};
     Easing easing;

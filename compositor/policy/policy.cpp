@@ -16,8 +16,11 @@ void Policy::reconfigure(Configuration configuration) {
     run_time_.reparse(configured_.configuration().catalogue);
     for (auto& [id, window] : windows_) {
         window.configured = configured_.window_goal(window.identity);
+        refresh(id, window);
     }
-    refresh_all();
+    for (auto& [name, shown] : outputs_) {
+        shown.jump_to(output_goal(name), ended_);
+    }
 }
 
 void Policy::put_window(WindowId id, const WindowIdentity& identity) {
@@ -52,9 +55,7 @@ void Policy::remove_output(const std::string& name) {
 }
 
 void Policy::release(const std::string& caller, Instant /*now*/) {
-    if (run_time_.release(caller)) {
-        refresh_all();
-    }
+    refresh_matches(run_time_.release(caller));
 }
 
 std::vector<EndedTransition> Policy::advance(Instant now) {
@@ -94,12 +95,13 @@ OutputRule Policy::output_rule(const std::string& name) const {
 Goal Policy::window_goal(WindowId id, const WindowIdentity& identity,
                          const Goal& configured) const {
     return run_time_.laid_over(
-        configured, [&](const Target& target) { return target.matches_window(id, identity); });
+        configured, [&](const RuleTarget& target) { return target.matches_window(id, identity); });
 }
 
 Goal Policy::output_goal(const std::string& name) const {
-    return run_time_.laid_over(configured_.output_goal(name),
-                               [&](const Target& target) { return target.matches_output(name); });
+    return run_time_.laid_over(configured_.output_goal(name), [&](const RuleTarget& target) {
+        return target.matches_output(name);
+    });
 }
 
 void Policy::refresh(WindowId id, Window& window) {
@@ -107,12 +109,20 @@ void Policy::refresh(WindowId id, Window& window) {
     note_movement(id, window);
 }
 
-void Policy::refresh_all() {
-    for (auto& [id, window] : windows_) {
-        refresh(id, window);
+void Policy::refresh_matches(const std::vector<RuleTarget>& targets) {
+    for (auto& window : windows_) {
+        if (std::ranges::any_of(targets, [&](const RuleTarget& target) {
+                return target.matches_window(window.first, window.second.identity);
+            })) {
+            refresh(window.first, window.second);
+        }
     }
-    for (auto& [name, shown] : outputs_) {
-        shown.jump_to(output_goal(name), ended_);
+    for (auto& output : outputs_) {
+        if (std::ranges::any_of(targets, [&](const RuleTarget& target) {
+                return target.matches_output(output.first);
+            })) {
+            output.second.jump_to(output_goal(output.first), ended_);
+        }
     }
 }
 

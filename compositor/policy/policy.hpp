@@ -65,11 +65,11 @@ private:
     Goal window_goal(WindowId id, const WindowIdentity& identity, const Goal& configured) const;
     Goal output_goal(const std::string& name) const;
     void refresh(WindowId id, Window& window);
-    void refresh_all();
+    void refresh_matches(const std::vector<RuleTarget>& targets);
     void note_movement(WindowId id, const Window& window);
 
     void require_output(const std::string& name) const;
-    void require_present(const Target& target) const;
+    void require_present(const RuleTarget& target) const;
     void check_against_scene(const Change& change) const;
     void carry_out(const Change& change, Instant now, Outcome& outcome);
 

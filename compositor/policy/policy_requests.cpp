@@ -69,7 +69,7 @@ Outcome Policy::apply(const std::vector<Request>& requests, const std::string& c
 }
 
 std::string Policy::effect_text(const std::string& target_text, const std::string& slot) const {
-    const Target target = Target::parse(target_text);
+    const RuleTarget target = RuleTarget::parse(target_text);
     const WindowKey key = target.slot(slot);
     require_present(target);
     for (const auto& [name, shown] : outputs_) {
@@ -86,12 +86,12 @@ std::string Policy::effect_text(const std::string& target_text, const std::strin
     if (target.is_output()) {
         return text_of(output_goal(target.pattern), key);
     }
-    const WindowIdentity imagined{.is_layer = target.kind == Target::Kind::Layer,
+    const WindowIdentity imagined{.is_layer = target.kind == RuleTarget::Kind::Layer,
                                   .app_id = target.pattern,
                                   .layer_namespace = target.pattern,
                                   .user = std::numeric_limits<unsigned>::max()};
     return text_of(run_time_.laid_over(configured_.window_goal(imagined),
-                                       [&](const Target& rule) { return rule.covers(target); }),
+                                       [&](const RuleTarget& rule) { return rule.covers(target); }),
                    key);
 }
 
@@ -108,8 +108,8 @@ void Policy::require_output(const std::string& name) const {
     throw Error(ErrorKind::NotFound, fmt::format("there is no output {}{}", in_quotes(name), hint));
 }
 
-void Policy::require_present(const Target& target) const {
-    if (target.kind == Target::Kind::Window && !windows_.contains(target.window)) {
+void Policy::require_present(const RuleTarget& target) const {
+    if (target.kind == RuleTarget::Kind::Window && !windows_.contains(target.window)) {
         throw Error(ErrorKind::NotFound, fmt::format("there is no window {}", target.window));
     }
     if (target.is_output() && !target.is_glob()) {
@@ -135,7 +135,7 @@ void Policy::check_against_scene(const Change& change) const {
 }
 
 void Policy::carry_out(const Change& change, Instant now, Outcome& outcome) {
-    run_time_.apply(change);
+    const std::vector<RuleTarget> swept = run_time_.apply(change);
     std::uint32_t& matched = outcome.matched.emplace_back(0);
     for (auto& [name, shown] : outputs_) {
         if (change.target.matches_output(name)) {
@@ -162,9 +162,7 @@ void Policy::carry_out(const Change& change, Instant now, Outcome& outcome) {
         }
     }
     // Clearing `app:?` takes `app:*` with it, which reached windows that `app:?` does not.
-    if (change.target.is_glob() && !std::ranges::all_of(change.edits, is_set, &Edit::state)) {
-        refresh_all();
-    }
+    refresh_matches(swept);
 }
 
 } // namespace scrim

@@ -17,7 +17,7 @@ bool callers_may_set(WindowKey key, const Goal& configured) {
 std::size_t RunTimeRules::standing_count() const {
     // A plain rule on one window ends with it, so the windows bound those.
     return static_cast<std::size_t>(std::ranges::count_if(rules_, [](const Rule& rule) {
-        return rule.holder || rule.target.kind != Target::Kind::Window;
+        return rule.holder || rule.target.kind != RuleTarget::Kind::Window;
     }));
 }
 
@@ -38,7 +38,7 @@ void RunTimeRules::check_room(const std::vector<Change>& changes) const {
     }
 }
 
-void RunTimeRules::apply(const Change& change) {
+std::vector<RuleTarget> RunTimeRules::apply(const Change& change) {
     ++last_serial_;
     std::vector<Entry> added;
     for (const Edit& edit : change.edits) {
@@ -47,6 +47,7 @@ void RunTimeRules::apply(const Change& change) {
         }
     }
     const bool sweeps = added.size() < change.edits.size() && change.target.is_glob();
+    std::vector<RuleTarget> swept;
     for (Rule& rule : rules_) {
         // A hold replaces only its own caller's; a plain change replaces everyone's.
         const bool replaced =
@@ -54,10 +55,14 @@ void RunTimeRules::apply(const Change& change) {
         if (!replaced && !(sweeps && change.target.covers(rule.target))) {
             continue;
         }
+        const std::size_t had = rule.entries.size();
         for (const Edit& edit : change.edits) {
             if (replaced || !is_set(edit.state)) {
                 std::erase_if(rule.entries, [&](const Entry& old) { return old.key == edit.key; });
             }
+        }
+        if (!replaced && rule.entries.size() < had) {
+            swept.push_back(rule.target);
         }
         if (replaced && rule.holder == change.holder) {
             std::ranges::move(added, std::back_inserter(rule.entries));
@@ -68,15 +73,23 @@ void RunTimeRules::apply(const Change& change) {
     if (!added.empty()) {
         rules_.push_back({change.target, change.holder, std::move(added)});
     }
+    return swept;
 }
 
-bool RunTimeRules::release(const std::string& holder) {
-    return std::erase_if(rules_, [&](const Rule& rule) { return rule.holder == holder; }) > 0;
+std::vector<RuleTarget> RunTimeRules::release(const std::string& holder) {
+    std::vector<RuleTarget> targets;
+    for (const Rule& rule : rules_) {
+        if (rule.holder == holder) {
+            targets.push_back(rule.target);
+        }
+    }
+    std::erase_if(rules_, [&](const Rule& rule) { return rule.holder == holder; });
+    return targets;
 }
 
 void RunTimeRules::forget_window(WindowId id) {
     std::erase_if(rules_, [&](const Rule& rule) {
-        return rule.target.kind == Target::Kind::Window && rule.target.window == id;
+        return rule.target.kind == RuleTarget::Kind::Window && rule.target.window == id;
     });
 }
 
@@ -97,12 +110,12 @@ void RunTimeRules::reparse(const Catalogue& catalogue) {
     }
 }
 
-bool RunTimeRules::has_rule_for(const Target& target) const {
+bool RunTimeRules::has_rule_for(const RuleTarget& target) const {
     return std::ranges::find(rules_, target, &Rule::target) != rules_.end();
 }
 
 Goal RunTimeRules::laid_over(const Goal& configured,
-                             const std::function<bool(const Target&)>& matches) const {
+                             const std::function<bool(const RuleTarget&)>& matches) const {
     Goal goal = configured;
     PerKey<std::pair<bool, std::uint64_t>> best_ranks;
     for (const Rule& rule : rules_) {
@@ -110,7 +123,7 @@ Goal RunTimeRules::laid_over(const Goal& configured,
             continue;
         }
         for (const Entry& entry : rule.entries) {
-            const std::pair rank{rule.target.kind == Target::Kind::Window, entry.serial};
+            const std::pair rank{rule.target.kind == RuleTarget::Kind::Window, entry.serial};
             if (rank > best_ranks[entry.key] && callers_may_set(entry.key, configured)) {
                 best_ranks[entry.key] = rank;
                 goal.states[entry.key] = entry.state;

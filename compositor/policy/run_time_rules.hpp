@@ -14,16 +14,18 @@ class RunTimeRules {
 public:
     /// Throws Error if carrying out the changes in order would pass the limit on standing rules.
     void check_room(const std::vector<Change>& changes) const;
-    void apply(const Change& change);
-    /// Returns whether `holder` held anything.
-    bool release(const std::string& holder);
+    /// Returns the other targets that lost something to a glob.
+    std::vector<RuleTarget> apply(const Change& change);
+    /// Returns the targets on which `holder` held something.
+    std::vector<RuleTarget> release(const std::string& holder);
     void forget_window(WindowId id);
     /// A chain that no longer parses keeps its last good form.
     void reparse(const Catalogue& catalogue);
 
-    bool has_rule_for(const Target& target) const;
+    bool has_rule_for(const RuleTarget& target) const;
     /// `configured`, with the rules whose target `matches` laid over it.
-    Goal laid_over(const Goal& configured, const std::function<bool(const Target&)>& matches) const;
+    Goal laid_over(const Goal& configured,
+                   const std::function<bool(const RuleTarget&)>& matches) const;
 
 private:
     struct Entry {
@@ -32,7 +34,7 @@ private:
         std::uint64_t serial = 0;
     };
     struct Rule {
-        Target target;
+        RuleTarget target;
         std::optional<std::string> holder;
         std::vector<Entry> entries;
     };

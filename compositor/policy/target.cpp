@@ -22,7 +22,7 @@ bool glob_matches(const std::string& pattern, const std::string& text) {
     return pattern == text || fnmatch(pattern.c_str(), text.c_str(), 0) == 0;
 }
 
-Target Target::parse(const std::string& text) {
+RuleTarget RuleTarget::parse(const std::string& text) {
     if (text.size() > most_target_bytes) {
         throw Error(ErrorKind::LimitExceeded,
                     fmt::format("the target is longer than {} bytes", most_target_bytes));
@@ -39,7 +39,7 @@ Target Target::parse(const std::string& text) {
     if (found == kinds.end()) {
         refuse_target(text, "unknown kind " + in_quotes(kind) + suggestion_or_list(kind, kinds));
     }
-    Target target{static_cast<Kind>(found - kinds.begin()), text.substr(colon + 1)};
+    RuleTarget target{static_cast<Kind>(found - kinds.begin()), text.substr(colon + 1)};
     if (target.pattern.empty()) {
         refuse_target(text, fmt::format("nothing follows the colon; {}", forms));
     }
@@ -58,15 +58,15 @@ Target Target::parse(const std::string& text) {
     return target;
 }
 
-bool Target::is_glob() const {
+bool RuleTarget::is_glob() const {
     return pattern.find_first_of("*?[") != std::string::npos;
 }
 
-bool Target::matches_output(const std::string& name) const {
+bool RuleTarget::matches_output(const std::string& name) const {
     return is_output() && glob_matches(pattern, name);
 }
 
-bool Target::matches_window(WindowId id, const WindowIdentity& identity) const {
+bool RuleTarget::matches_window(WindowId id, const WindowIdentity& identity) const {
     switch (kind) {
     case Kind::App:
         return !identity.is_layer && glob_matches(pattern, identity.app_id);
@@ -80,11 +80,11 @@ bool Target::matches_window(WindowId id, const WindowIdentity& identity) const {
     return false;
 }
 
-bool Target::covers(const Target& other) const {
+bool RuleTarget::covers(const RuleTarget& other) const {
     return kind == other.kind && glob_matches(pattern, other.pattern);
 }
 
-WindowKey Target::slot(const std::string& name) const {
+WindowKey RuleTarget::slot(const std::string& name) const {
     const std::string word = folded(name);
     const WindowKeyInfo* const info = find_window_key(word);
     if (info == nullptr || !info->is_slot()) {

@@ -197,6 +197,8 @@ TEST_F(ConfigurationTest, AWrongValueNamesItsPlaceAndWhatTheKeyTakes) {
     EXPECT_TRUE(refused("[allow]\ncapture = 1", {"list of users"}));
     EXPECT_TRUE(refused("[[touch]]\ndevice = 'a'", {"needs \"output\""}));
     EXPECT_TRUE(refused("[[autostart]]\ncommand = 'foot -a'", {"must be a list"}));
+    EXPECT_TRUE(refused("[[output]]\nname = ''", {":2:8: ", "must be a name"}));
+    EXPECT_TRUE(refused("[[window]]\noutput = ' '", {"must be a name"}));
     EXPECT_TRUE(refused("[[keyboard]]", {"write [keyboard]"}));
     EXPECT_TRUE(refused("window = 3", {"write [[window]]"}));
 }
@@ -209,6 +211,7 @@ TEST_F(ConfigurationTest, BrokenTomlNamesItsLineAndTheLikelySlip) {
     EXPECT_TRUE(refused("\n[[window]\n", {"scrim.toml:2:"}));
     EXPECT_TRUE(refused("[[window]]\ncontent = blur(4px)", {":2:11: ", "needs quotes"}));
     EXPECT_TRUE(refused("[[window]]\ntitle = \u201ca\u201d", {":2:9: ", "straight quotes"}));
+    EXPECT_TRUE(refused("```toml\n", {":1:1: ", "Markdown fence"}));
     EXPECT_TRUE(refused("a.b.c.d.e.f.g.h.i.j.k = 1", {"nested too deeply"}));
     EXPECT_TRUE(refused("\n" + std::string(20000, 'a'), {":2:1: ", "longer than"}));
 }
