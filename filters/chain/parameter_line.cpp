@@ -38,7 +38,7 @@ Attributes take_attributes(std::string_view& text) {
         const std::string& key = known[choose(word.substr(0, equals), known, "attribute")];
         const bool is_flag = key == "clamp" || key == "discrete";
         if (is_flag != (equals == std::string_view::npos)) {
-            refuse_line(key + (is_flag ? " takes no value" : " needs a value: " + key + "=..."));
+            refuse_line(key + (is_flag ? " takes no value" : " needs a value after \"=\""));
         }
         std::string_view value = is_flag ? "" : word.substr(equals + 1);
         if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"')) {
