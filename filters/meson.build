@@ -2,3 +2,42 @@ pixman = dependency('pixman-1', include_type: 'system')
 
 subdir('base')
 subdir('chain')
+
+engine_needs = [chain, dependency('egl'), dependency('glesv2'), dependency('gbm')]
+engine_library = static_library('scrim-engine',
+  'effects/apply.cpp',
+  'effects/bloom.cpp',
+  'effects/blur.cpp',
+  'effects/dof.cpp',
+  'effects/gaussian.cpp',
+  'effects/registry.cpp',
+  'effects/single_pass.cpp',
+  'effects/taps.cpp',
+  'gl/capabilities.cpp',
+  'gl/compiler_log.cpp',
+  'gl/device.cpp',
+  'gl/egl_context.cpp',
+  'gl/executor.cpp',
+  'gl/framebuffer.cpp',
+  'gl/glsl_tokens.cpp',
+  'gl/program.cpp',
+  'gl/program_source.cpp',
+  'gl/texture.cpp',
+  'gl/texture_pool.cpp',
+  'gl/triangles.cpp',
+  'plan/affine.cpp',
+  'plan/damage.cpp',
+  'plan/draw.cpp',
+  'plan/graph.cpp',
+  'plan/image.cpp',
+  'plan/input.cpp',
+  'plan/layers.cpp',
+  'plan/plan.cpp',
+  'plan/planner.cpp',
+  'plan/scene_graph.cpp',
+  'plan/shortcuts.cpp',
+  'preview.cpp',
+  'renderer.cpp',
+  'still.cpp',
+  dependencies: engine_needs, pic: true)
+engine = declare_dependency(link_with: engine_library, dependencies: engine_needs)

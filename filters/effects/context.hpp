@@ -1,0 +1,22 @@
+#pragma once
+
+#include "filters/plan/image.hpp"
+
+namespace scrim {
+
+/// What a filter knows of where it runs. Boxes are in the output's real pixels.
+struct FilterContext {
+    Graph& graph;
+    const Scene& scene;
+    Box frame;                ///< The window or output that positions in the filter refer to.
+    std::vector<Box> regions; ///< If not empty, only these parts of the result are shown.
+    /// Something may be drawn over the result, so a full-size copy of it is worth caching.
+    bool is_covered_later = true;
+
+    double pixels(double logical) const { return logical * scene.scale; }
+};
+
+/// Builds a filter of several passes. The result may run past the input's edge.
+using BuildEffect = Image (*)(const FilterContext&, const Image&, const Filter&);
+
+} // namespace scrim

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "filters/effects/context.hpp"
+
+namespace scrim {
+
+/// Leaves the composed picture alone: depth of field is done window by window, below.
+Image build_dof(const FilterContext& context, const Image& image, const Filter& filter);
+
+/// The sigma, in logical pixels, that an output's effect gives a window at `depth`.
+double defocus_of(const Effect& output_effect, float depth);
+
+/// Blurs one window before it is stacked, so it takes in nothing from those in front of it.
+Image defocused(const FilterContext& context, const Image& window, double sigma);
+
+} // namespace scrim

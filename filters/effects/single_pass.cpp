@@ -1,0 +1,107 @@
+#include "filters/effects/single_pass.hpp"
+
+#include <cmath>
+
+namespace scrim {
+namespace {
+
+/// Real pixels between the vertices of a warp's mesh.
+constexpr int mesh_cell = 8;
+/// The clock starts again after this long, before a float loses its milliseconds.
+constexpr double clock_period_seconds = 3600;
+
+bool mentions(const FilterDefinition& definition, std::string_view word) {
+    return definition.source.find(word) != std::string::npos;
+}
+
+void add_argument(Step& step, const Parameter& parameter, const Value& value) {
+    std::string name = parameter.name;
+    std::replace(name.begin(), name.end(), '-', '_');
+    if (const auto* number = std::get_if<float>(&value)) {
+        step.uniforms.push_back(uniform(name, {*number}));
+    } else if (const auto* colour = std::get_if<Colour>(&value)) {
+        step.uniforms.push_back(uniform(name, {colour->r, colour->g, colour->b, colour->a}));
+    } else if (const auto* word = std::get_if<std::string>(&value)) {
+        const auto& choices = parameter.choices;
+        const auto index = std::find(choices.begin(), choices.end(), *word) - choices.begin();
+        step.uniforms.push_back(uniform(name, {static_cast<double>(index)}));
+    } else if (const auto* asset = std::get_if<AssetPtr>(&value)) {
+        step.inputs.push_back(Input::of_asset(*asset));
+    }
+}
+
+Step step_of(const FilterContext& context, const Filter& filter, std::string_view code,
+             const Box& frame) {
+    const FilterDefinition& definition = *filter.definition;
+    Step step{.code = code,
+              .filter = filter.definition,
+              .changes_alpha = definition.changes_alpha,
+              .animated = definition.animated};
+    for (std::size_t i = 0; i < definition.parameters.size(); ++i) {
+        add_argument(step, definition.parameters[i], filter.arguments[i]);
+    }
+    // Only a filter that asks where it is pays a varying, and is redrawn when its frame moves.
+    if (definition.kind == FilterKind::Warp || mentions(definition, "place") ||
+        mentions(definition, "size")) {
+        const Box box{frame.x, frame.y, std::max(frame.width, 1), std::max(frame.height, 1)};
+        const double scale = context.scene.scale;
+        step.coordinates = {Affine::normalising(rect_of(box))};
+        step.uniforms.push_back(uniform("scrim_size", {box.width / scale, box.height / scale}));
+    }
+    if (definition.animated) {
+        step.uniforms.push_back(
+            uniform("time", {std::fmod(context.scene.seconds, clock_period_seconds)}));
+    }
+    return step;
+}
+
+/// The shader holds every read to the declared reach, so a wrong header cannot show stale pixels.
+Resampling reading_around(const FilterContext& context, const Filter& filter, std::string_view code,
+                          const Box& frame) {
+    const double reach = context.pixels(filter.reach());
+    Step step = step_of(context, filter, code, frame);
+    step.uniforms.push_back(uniform("scrim_reach", {reach}));
+    step.uniforms.push_back(uniform("scrim_scale", {context.scene.scale}));
+    return {filter.definition->name, {.spread = {reach, reach}, .linear = true}, std::move(step)};
+}
+
+Image warped_in(const FilterContext& context, const Image& image, const Filter& filter,
+                const Box& frame) {
+    Resampling how = reading_around(context, filter, "warp", frame);
+    how.step.uniforms.push_back(
+        uniform("scrim_confined", {filter.definition->confined ? 1.0 : 0.0}));
+    how.mesh_cell = context.graph.options().mesh_warps ? mesh_cell : 0;
+    return resampled(context.graph, image, how);
+}
+
+} // namespace
+
+Image per_pixel(const FilterContext& context, const Image& image, const Filter& filter) {
+    Step step = step_of(context, filter, "", context.frame);
+    step.role = Step::Role::Straight;
+    return with_step(context.graph, image, step);
+}
+
+Image warped(const FilterContext& context, const Image& image, const Filter& filter) {
+    if (!filter.definition->confined) {
+        return warped_in(context, image, filter, context.frame);
+    }
+    Image result{.edge = image.edge, .opaque = image.opaque && !filter.definition->changes_alpha};
+    Region untouched = everywhere;
+    for (const Box& frame :
+         context.regions.empty() ? std::vector{context.frame} : context.regions) {
+        append(result.draws,
+               clipped(warped_in(context, image, filter, frame).draws, untouched & frame));
+        untouched -= frame;
+    }
+    append(result.draws, clipped(image.draws, untouched));
+    result.draws = clipped(result.draws, image.edge.value_or(everywhere));
+    return result;
+}
+
+Image gathered(const FilterContext& context, const Image& image, const Filter& filter) {
+    return resampled(context.graph, image,
+                     reading_around(context, filter, "gather", context.frame));
+}
+
+} // namespace scrim

@@ -1,0 +1,133 @@
+#include "filters/effects/taps.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace scrim {
+namespace {
+
+/// How one axis is reduced: offsets with their weights.
+struct Kernel {
+    int factor;
+    std::vector<std::pair<double, double>> taps;
+};
+
+/// An even average, two texels to a read.
+Kernel box(int factor) {
+    return factor == 4 ? Kernel{4, {{-1, 0.5}, {1, 0.5}}} : Kernel{factor, {{0, 1}}};
+}
+
+/// Weights 1 3 3 1, which overlap the next cell's. The last reduction needs that not to alias.
+Kernel tent(int factor) {
+    return factor == 4 ? Kernel{4, {{-3, 0.125}, {-1, 0.375}, {1, 0.375}, {3, 0.125}}}
+                       : Kernel{2, {{-0.75, 0.5}, {0.75, 0.5}}};
+}
+
+/// An even average, one texel to a read.
+Kernel texels(int factor) {
+    Kernel kernel{factor, {}};
+    for (int i = 0; i < factor; ++i) {
+        kernel.taps.emplace_back(i - (factor - 1) / 2.0, 1.0 / factor);
+    }
+    return kernel;
+}
+
+std::vector<std::pair<Kernel, Kernel>> reductions(int factor, bool by_texel) {
+    std::vector<std::pair<Kernel, Kernel>> steps;
+    int done = 1;
+    if (by_texel && factor >= 8) {
+        // Eight varyings are all that a shader may have.
+        steps.emplace_back(texels(4), texels(2));
+        steps.push_back(factor == 8 ? std::pair(tent(2), tent(4)) : std::pair(box(2), box(4)));
+        done = 8;
+    } else if (by_texel) {
+        done = factor == 4 ? 2 : 1;
+        steps.emplace_back(texels(done), texels(done));
+    }
+    while (done < factor) {
+        const int left = factor / done;
+        const Kernel kernel = left == 2 ? tent(2) : box(std::min(4, left / 2));
+        steps.emplace_back(kernel, kernel);
+        done *= kernel.factor;
+    }
+    return steps;
+}
+
+} // namespace
+
+Resampling tap_pass(std::string label, const std::vector<Tap>& taps, Size factor) {
+    Resampling pass{
+        std::move(label),
+        {.map = Affine::scaling(factor.width, factor.height), .taps = {}, .linear = true},
+        {.code = "taps", .uniforms = {{"weights"}}}};
+    for (const Tap& tap : taps) {
+        pass.sampling.taps.push_back(tap.offset);
+        pass.step.uniforms[0].values.push_back(static_cast<float>(tap.weight));
+    }
+    return pass;
+}
+
+Point variance_of(const Resampling& pass) {
+    const Point centre = pass.sampling.map(Point{0.5, 0.5});
+    const auto spread = [](double middle, double offset) {
+        const double between = middle + offset - 0.5 - std::floor(middle + offset - 0.5);
+        return offset * offset + between * (1 - between);
+    };
+    Point variance;
+    for (std::size_t i = 0; i < pass.sampling.taps.size(); ++i) {
+        const double weight = pass.step.uniforms[0].values[i];
+        variance.x += weight * spread(centre.x, pass.sampling.taps[i].x);
+        variance.y += weight * spread(centre.y, pass.sampling.taps[i].y);
+    }
+    return variance;
+}
+
+Reduced reduced(Graph& graph, const Image& image, int factor, Depth depth,
+                const std::optional<Step>& each_pixel) {
+    Reduced result{image, factor};
+    Size grid{1, 1};
+    bool by_texel = each_pixel.has_value();
+    for (const auto& [across, down] : reductions(factor, by_texel)) {
+        std::vector<Tap> taps;
+        for (const auto& [y, y_weight] : down.taps) {
+            for (const auto& [x, x_weight] : across.taps) {
+                taps.push_back({{x, y}, x_weight * y_weight});
+            }
+        }
+        const Size next{grid.width * across.factor, grid.height * down.factor};
+        Resampling pass = tap_pass(fmt::format("reduce to 1/{} x 1/{}", next.width, next.height),
+                                   taps, {across.factor, down.factor});
+        const Point variance = variance_of(pass);
+        result.variance.x += variance.x * grid.width * grid.width;
+        result.variance.y += variance.y * grid.height * grid.height;
+        if (by_texel) {
+            pass.label = fmt::format("{}, {}", each_pixel->code, pass.label);
+            pass.step = *each_pixel;
+            pass.sampling.linear = false;
+            by_texel = false;
+        }
+        grid = next;
+        // With the last grid cached, small damage does not read a blur's whole reach at full size.
+        const bool cached = factor > 1 && grid == Size{factor, factor};
+        result.image = stored(graph, resampled(graph, result.image, pass), {cached, depth});
+    }
+    return result;
+}
+
+Image enlarged(Graph& graph, const Image& image, int factor, Depth depth) {
+    Image small = stored(graph, image, {.cached = true, .depth = depth});
+    if (factor == 1) {
+        return small;
+    }
+    return resampled(graph, small,
+                     {"enlarge",
+                      {.map = Affine::scaling(1.0 / factor, 1.0 / factor), .linear = true},
+                      {.code = "sample"}});
+}
+
+double enlargement_variance(int factor) {
+    return factor == 1 ? 0 : (2.0 * factor * factor + 1) / 12;
+}
+
+} // namespace scrim

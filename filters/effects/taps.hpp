@@ -1,0 +1,35 @@
+#pragma once
+
+#include "filters/plan/image.hpp"
+
+namespace scrim {
+
+struct Tap {
+    Point offset; ///< In source pixels, from the centre of what the target pixel covers.
+    double weight = 1;
+};
+
+/// A weighted sum of bilinear reads, onto a grid `factor` times coarser.
+Resampling tap_pass(std::string label, const std::vector<Tap>& taps, Size factor = {1, 1});
+
+/// The variance, in source pixels squared, that the taps spread a pixel by along each axis.
+Point variance_of(const Resampling& pass);
+
+/// An image on a coarser grid, anchored to the output's corner.
+struct Reduced {
+    Image image;
+    int factor = 1;
+    Point variance; ///< The blur that reducing has already done, in real pixels squared.
+};
+
+/// Reduces by a power of two so that every pixel counts. `each_pixel`, a source step that stands in
+/// for `taps`, sees each pixel on its own before they are averaged.
+Reduced reduced(Graph& graph, const Image& image, int factor, Depth depth = Depth::Byte,
+                const std::optional<Step>& each_pixel = std::nullopt);
+
+/// Back at full size, by one bilinear read in whatever draw shows it. The small image is cached.
+Image enlarged(Graph& graph, const Image& image, int factor, Depth depth = Depth::Byte);
+/// What `enlarged` blurs by, in real pixels squared.
+double enlargement_variance(int factor);
+
+} // namespace scrim

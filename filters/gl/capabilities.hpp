@@ -1,0 +1,37 @@
+#pragma once
+
+#include "filters/gl/handle.hpp"
+
+#include <optional>
+#include <string>
+
+namespace scrim::gl {
+
+/// The arguments of glTexImage2D for one kind of RGBA texture.
+struct TextureFormat {
+    GLint internal = GL_RGBA;
+    GLenum type = GL_UNSIGNED_BYTE;
+};
+
+/// What the current context offers beyond plain OpenGL ES 2.0.
+struct Capabilities {
+    std::string renderer;
+    std::string version;
+    int largest_texture = 0;
+    bool is_software = false;
+    bool has_fine_fragments = false; ///< Fragment maths can be finer than FP16.
+    bool unpack_subimage = false;
+    bool read_bgra = false;
+    bool framebuffer_fetch = false;
+    bool external_images = false;
+    PFNGLDISCARDFRAMEBUFFEREXTPROC discard = nullptr;
+    std::optional<TextureFormat> half_float; ///< Can be drawn to and filtered.
+    std::optional<TextureFormat> full_float; ///< Can be drawn to.
+
+    /// With `baseline`, every optional extension is passed over.
+    static Capabilities probe(bool baseline);
+    /// One line for the log.
+    std::string summary() const;
+};
+
+} // namespace scrim::gl

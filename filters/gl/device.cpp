@@ -1,0 +1,71 @@
+#include "filters/gl/device.hpp"
+
+namespace scrim::gl {
+namespace {
+
+constexpr std::size_t most_programs = 256;
+
+} // namespace
+
+Device::Device(DeviceOptions options)
+    : options_(std::move(options)), capabilities_(Capabilities::probe(options_.baseline)) {}
+
+PlanOptions Device::plan_options() const {
+    const Depth half_or_byte = capabilities_.half_float ? Depth::Half : Depth::Byte;
+    return {.naive = options_.naive,
+            .framebuffer_fetch = capabilities_.framebuffer_fetch,
+            .mesh_warps = options_.mesh_warps.value_or(!capabilities_.has_fine_fragments),
+            .half_float = capabilities_.half_float.has_value(),
+            .finest_depth = capabilities_.full_float ? Depth::Float : half_or_byte};
+}
+
+TextureFormat Device::format_of(Depth depth) const {
+    if (depth == Depth::Byte) {
+        return {};
+    }
+    return (depth == Depth::Half ? capabilities_.half_float : capabilities_.full_float).value();
+}
+
+const Program& Device::program(const Paint& paint) {
+    auto found = programs_.find(paint.program());
+    if (found == programs_.end()) {
+        const ProgramSource source =
+            program_source(paint, options_.precise_colour.value_or(capabilities_.is_software));
+        if (options_.on_compile) {
+            options_.on_compile(source);
+        }
+        found =
+            programs_.emplace(paint.program(), CachedProgram{{link_program(source, paint), paint}})
+                .first;
+        ++programs_compiled_;
+    }
+    found->second.last_use = ++uses_;
+    return found->second.program;
+}
+
+GLuint Device::texture(const AssetPtr& asset) {
+    if (!asset) {
+        if (!no_asset_) {
+            no_asset_ = upload_picture({1, 1, {128, 128, 128, 0}});
+        }
+        return no_asset_.get();
+    }
+    CachedAsset& cached = assets_[asset->id];
+    if (!cached.texture) {
+        cached.texture = upload_picture(asset->picture);
+    }
+    cached.holder = asset;
+    return cached.texture.get();
+}
+
+void Device::tidy() {
+    std::erase_if(assets_, [](const auto& entry) { return entry.second.holder.expired(); });
+    while (programs_.size() > most_programs) {
+        programs_.erase(
+            std::min_element(programs_.begin(), programs_.end(), [](const auto& a, const auto& b) {
+                return a.second.last_use < b.second.last_use;
+            }));
+    }
+}
+
+} // namespace scrim::gl

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "filters/gl/program.hpp"
+#include "filters/gl/texture.hpp"
+#include "filters/plan/graph.hpp"
+
+#include <functional>
+#include <unordered_map>
+
+namespace scrim::gl {
+
+struct DeviceOptions {
+    bool baseline = false; ///< Use no optional extension.
+    bool naive = false;
+    std::optional<bool> mesh_warps; ///< If unset, where fragment maths is only FP16.
+    /// Colour maths in highp. If unset, only on a software renderer, where FP16 is the slower.
+    std::optional<bool> precise_colour;
+    /// Told of each program just before it is compiled.
+    std::function<void(const ProgramSource&)> on_compile;
+};
+
+/// What all outputs share on one GL context, which must be current for every call.
+class Device {
+public:
+    explicit Device(DeviceOptions options = {});
+
+    const Capabilities& capabilities() const { return capabilities_; }
+    PlanOptions plan_options() const;
+    void set_mesh_warps(std::optional<bool> mesh_warps) { options_.mesh_warps = mesh_warps; }
+    TextureFormat format_of(Depth depth) const;
+
+    /// Compiled on first use. Throws Error. The reference holds until `tidy`.
+    const Program& program(const Paint& paint);
+    /// Uploaded on first use. Throws Error.
+    GLuint texture(const AssetPtr& asset);
+    /// Frees the textures of assets that no chain holds, and the oldest of too many programs.
+    void tidy();
+    std::size_t programs_compiled() const { return programs_compiled_; }
+
+private:
+    struct CachedProgram {
+        Program program;
+        std::uint64_t last_use = 0;
+    };
+    struct CachedAsset {
+        TextureHandle texture;
+        std::weak_ptr<const Asset> holder;
+    };
+
+    DeviceOptions options_;
+    Capabilities capabilities_;
+    std::unordered_map<std::uint64_t, CachedProgram> programs_;
+    std::unordered_map<std::uint64_t, CachedAsset> assets_;
+    TextureHandle no_asset_;
+    std::uint64_t uses_ = 0;
+    std::size_t programs_compiled_ = 0;
+};
+
+} // namespace scrim::gl

@@ -1,0 +1,138 @@
+#include "filters/gl/egl_context.hpp"
+
+#include "filters/base/error.hpp"
+#include "filters/gl/handle.hpp"
+
+#include <fmt/format.h>
+#include <gbm.h>
+
+#include <vector>
+
+namespace scrim::gl {
+namespace {
+
+[[noreturn]] void fail(std::string_view what) {
+    throw Error(ErrorKind::Failed, fmt::format("{} (EGL error {:#x})", what, eglGetError()));
+}
+
+[[noreturn]] void lacks(std::string_view extension, std::string_view purpose) {
+    throw Error(ErrorKind::Failed,
+                fmt::format("the EGL driver lacks {}, which is needed {}", extension, purpose));
+}
+
+} // namespace
+
+bool has_extension(const char* list, std::string_view name) {
+    return list != nullptr &&
+           fmt::format(" {} ", list).find(fmt::format(" {} ", name)) != std::string::npos;
+}
+
+EglContext::EglContext(int drm_fd) : gbm_(nullptr, gbm_device_destroy) {
+    try {
+        open_display(drm_fd);
+        create_context();
+    } catch (const Error&) {
+        close();
+        throw;
+    }
+}
+
+EglContext::~EglContext() {
+    close();
+}
+
+void EglContext::open_display(int drm_fd) {
+    const char* platforms = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+    if (!has_extension(platforms, "EGL_EXT_platform_base")) {
+        lacks("EGL_EXT_platform_base", "to choose a device");
+    }
+    const auto get_display =
+        function_named<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT");
+    if (drm_fd >= 0) {
+        if (!has_extension(platforms, "EGL_KHR_platform_gbm") &&
+            !has_extension(platforms, "EGL_MESA_platform_gbm")) {
+            lacks("EGL_KHR_platform_gbm", "to draw on a DRM device");
+        }
+        gbm_.reset(gbm_create_device(drm_fd));
+        if (!gbm_) {
+            throw Error(ErrorKind::Failed, "GBM has no driver for the DRM device");
+        }
+        display_ = get_display(EGL_PLATFORM_GBM_KHR, gbm_.get(), nullptr);
+    } else if (has_extension(platforms, "EGL_MESA_platform_surfaceless")) {
+        display_ = get_display(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr);
+    } else {
+        display_ = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    }
+    // Displays are shared within a process, and terminating one ends it for all.
+    owns_display_ = eglQueryString(display_, EGL_VERSION) == nullptr;
+    if (eglInitialize(display_, nullptr, nullptr) == EGL_FALSE) {
+        fail("EGL would not start; is a GPU driver, or Mesa's software one, installed?");
+    }
+}
+
+void EglContext::create_context() {
+    if (!has("EGL_KHR_surfaceless_context")) {
+        lacks("EGL_KHR_surfaceless_context", "to draw without a window");
+    }
+    EGLConfig config = EGL_NO_CONFIG_KHR;
+    if (!has("EGL_KHR_no_config_context") && !has("EGL_MESA_configless_context")) {
+        const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT, EGL_SURFACE_TYPE, 0,
+                                 EGL_NONE};
+        EGLint found = 0;
+        if (eglChooseConfig(display_, wanted, &config, 1, &found) == EGL_FALSE || found == 0) {
+            fail("the EGL driver has no configuration for OpenGL ES 2.0");
+        }
+    }
+    eglBindAPI(EGL_OPENGL_ES_API);
+
+    std::vector<EGLint> attributes{EGL_CONTEXT_CLIENT_VERSION, 2};
+    if (has("EGL_IMG_context_priority")) {
+        attributes.insert(attributes.end(),
+                          {EGL_CONTEXT_PRIORITY_LEVEL_IMG, EGL_CONTEXT_PRIORITY_HIGH_IMG});
+    }
+    if (has("EGL_EXT_create_context_robustness")) {
+        attributes.insert(attributes.end(), {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                                             EGL_LOSE_CONTEXT_ON_RESET_EXT});
+    }
+    // Some drivers refuse a wish that they advertise, so drop wishes until one is granted.
+    for (; context_ == EGL_NO_CONTEXT && !attributes.empty();
+         attributes.resize(attributes.size() - 3)) {
+        attributes.push_back(EGL_NONE);
+        context_ = eglCreateContext(display_, config, EGL_NO_CONTEXT, attributes.data());
+    }
+    if (context_ == EGL_NO_CONTEXT ||
+        eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE) {
+        fail("the driver would not make an OpenGL ES 2.0 context");
+    }
+
+    const auto* extensions = reinterpret_cast<const char*>(glGetString(GL_EXTENSIONS));
+    if (has_extension(extensions, "GL_KHR_robustness")) {
+        reset_status_ = function_named<decltype(reset_status_)>("glGetGraphicsResetStatusKHR");
+    } else if (has_extension(extensions, "GL_EXT_robustness")) {
+        reset_status_ = function_named<decltype(reset_status_)>("glGetGraphicsResetStatusEXT");
+    }
+}
+
+void EglContext::close() {
+    if (context_ != EGL_NO_CONTEXT) {
+        eglMakeCurrent(previous_context_ != EGL_NO_CONTEXT ? previous_display_ : display_,
+                       EGL_NO_SURFACE, EGL_NO_SURFACE, previous_context_);
+        eglDestroyContext(display_, context_);
+    }
+    if (owns_display_) {
+        eglTerminate(display_);
+    }
+    if (previous_context_ == EGL_NO_CONTEXT) {
+        eglReleaseThread();
+    }
+}
+
+bool EglContext::has(std::string_view extension) const {
+    return has_extension(eglQueryString(display_, EGL_EXTENSIONS), extension);
+}
+
+bool EglContext::is_lost() const {
+    return reset_status_ != nullptr && reset_status_() != GL_NO_ERROR;
+}
+
+} // namespace scrim::gl

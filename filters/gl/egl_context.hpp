@@ -1,0 +1,51 @@
+#pragma once
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include <memory>
+#include <string_view>
+
+struct gbm_device;
+
+namespace scrim::gl {
+
+/// True if the space-separated `list` holds `name`.
+bool has_extension(const char* list, std::string_view name);
+
+template <typename Function>
+Function function_named(const char* name) {
+    return reinterpret_cast<Function>(eglGetProcAddress(name));
+}
+
+/// An OpenGL ES 2.0 context with no surface. It is current from when it is made until it dies.
+class EglContext {
+public:
+    /// On the DRM device, which must outlive it, or with none if `drm_fd` is negative. Throws
+    /// Error, naming what the driver lacks.
+    explicit EglContext(int drm_fd = -1);
+    ~EglContext();
+    EglContext(const EglContext&) = delete;
+    EglContext& operator=(const EglContext&) = delete;
+
+    EGLDisplay display() const { return display_; }
+    bool has(std::string_view extension) const;
+    /// True once the GPU was reset, which loses every texture and program.
+    bool is_lost() const;
+
+private:
+    void open_display(int drm_fd);
+    void create_context();
+    void close();
+
+    std::unique_ptr<gbm_device, void (*)(gbm_device*)> gbm_;
+    EGLDisplay display_ = EGL_NO_DISPLAY;
+    bool owns_display_ = false;
+    EGLContext context_ = EGL_NO_CONTEXT;
+    EGLDisplay previous_display_ = eglGetCurrentDisplay();
+    EGLContext previous_context_ = eglGetCurrentContext();
+    unsigned (*reset_status_)() = nullptr;
+};
+
+} // namespace scrim::gl

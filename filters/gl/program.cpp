@@ -1,0 +1,148 @@
+#include "filters/gl/program.hpp"
+
+#include "filters/base/error.hpp"
+#include "filters/gl/compiler_log.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim::gl {
+namespace {
+
+template <typename GetLog>
+std::string log_of(GLuint object, GetLog get_log) {
+    std::string log(2048, '\0');
+    GLsizei length = 0;
+    get_log(object, static_cast<GLsizei>(log.size()), &length, log.data());
+    log.resize(length);
+    return log;
+}
+
+ShaderHandle compile(GLenum type, const std::string& text, const Paint& paint) {
+    ShaderHandle shader(glCreateShader(type));
+    const char* start = text.c_str();
+    glShaderSource(shader.get(), 1, &start, nullptr);
+    glCompileShader(shader.get());
+    GLint compiled = GL_FALSE;
+    glGetShaderiv(shader.get(), GL_COMPILE_STATUS, &compiled);
+    if (compiled == GL_FALSE) {
+        throw Error(ErrorKind::InvalidFile,
+                    first_fault(log_of(shader.get(), glGetShaderInfoLog), paint));
+    }
+    return shader;
+}
+
+struct Maps {
+    std::array<float, 4 * most_coordinates> matrices{};
+    std::array<float, 2 * most_coordinates> offsets{};
+    std::size_t count = 0;
+
+    void add(const Affine& map) {
+        const std::array<double, 4> matrix{map.xx, map.yx, map.xy, map.yy};
+        std::copy(matrix.begin(), matrix.end(), &matrices.at(4 * count));
+        offsets[2 * count] = static_cast<float>(map.x0);
+        offsets[2 * count + 1] = static_cast<float>(map.y0);
+        ++count;
+    }
+    void send(GLint matrix_location, GLint offset_location) const {
+        glUniform4fv(matrix_location, static_cast<GLsizei>(count), matrices.data());
+        glUniform2fv(offset_location, static_cast<GLsizei>(count), offsets.data());
+    }
+};
+
+void send(GLint location, const Uniform& value) {
+    constexpr std::array setters{glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv};
+    setters.at(value.width - 1)(location, static_cast<GLsizei>(value.values.size()) / value.width,
+                                value.values.data());
+}
+
+void bind(std::size_t unit, const Input& input, GLuint texture) {
+    const GLenum target =
+        input.channels == Channels::External ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+    const GLint filter = input.sampling.linear ? GL_LINEAR : GL_NEAREST;
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(target, texture);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
+    if (input.kind == Input::Kind::Asset) {
+        glTexParameteri(target, GL_TEXTURE_WRAP_S, input.tiles ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+        glTexParameteri(target, GL_TEXTURE_WRAP_T, input.tiles ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+    }
+}
+
+} // namespace
+
+ProgramHandle link_program(const ProgramSource& source, const Paint& paint) {
+    const ShaderHandle vertex = compile(GL_VERTEX_SHADER, source.vertex, paint);
+    const ShaderHandle fragment = compile(GL_FRAGMENT_SHADER, source.fragment, paint);
+    ProgramHandle program(glCreateProgram());
+    glAttachShader(program.get(), vertex.get());
+    glAttachShader(program.get(), fragment.get());
+    glBindAttribLocation(program.get(), corner_attribute, "scrim_corner");
+    glBindAttribLocation(program.get(), image_attribute, "scrim_image");
+    glLinkProgram(program.get());
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program.get(), GL_LINK_STATUS, &linked);
+    if (linked == GL_FALSE) {
+        throw Error(ErrorKind::InvalidFile,
+                    first_fault(log_of(program.get(), glGetProgramInfoLog), paint));
+    }
+    glDetachShader(program.get(), vertex.get());
+    glDetachShader(program.get(), fragment.get());
+    return program;
+}
+
+Program::Program(ProgramHandle handle, const Paint& paint)
+    : handle_(std::move(handle)),
+      clip_matrix_(glGetUniformLocation(handle_.get(), "scrim_clip_matrix")),
+      clip_offset_(glGetUniformLocation(handle_.get(), "scrim_clip_offset")),
+      matrices_(glGetUniformLocation(handle_.get(), "scrim_matrices")),
+      offsets_(glGetUniformLocation(handle_.get(), "scrim_offsets")) {
+    glUseProgram(handle_.get());
+    for (std::size_t index = 0; index < paint.steps().size(); ++index) {
+        const Step& step = paint.steps()[index];
+        const auto locate = [&](const std::string& name) {
+            return glGetUniformLocation(handle_.get(), (step_prefix(index) + name).c_str());
+        };
+        for (const Uniform& value : step.uniforms) {
+            uniforms_.push_back(locate(value.name));
+        }
+        for (std::size_t i = 0; i < step.inputs.size(); ++i) {
+            glUniform1i(locate(fmt::format("scrim_texture{}", i)),
+                        static_cast<GLint>(texels_.size()));
+            texels_.push_back(locate(fmt::format("texel{}", i)));
+        }
+    }
+}
+
+void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
+                  const Affine& to_clip) const {
+    glUseProgram(handle_.get());
+    Maps clip;
+    clip.add(to_clip);
+    clip.send(clip_matrix_, clip_offset_);
+
+    Maps coordinates;
+    std::size_t unit = 0;
+    auto location = uniforms_.begin();
+    for (const Step& step : paint.steps()) {
+        for (const Uniform& value : step.uniforms) {
+            send(*location++, value);
+        }
+        for (const Input& input : step.inputs) {
+            const Box& extent = textures[unit].extent;
+            bind(unit, input, textures[unit].name);
+            glUniform2f(texels_[unit++], 1.0F / extent.width, 1.0F / extent.height);
+            for (const Point& tap : input.sampling.taps) {
+                coordinates.add(input.sampling.map.then(Affine::shift(tap.x, tap.y))
+                                    .then(Affine::normalising(rect_of(extent))));
+            }
+        }
+        for (const Affine& coordinate : step.coordinates) {
+            coordinates.add(coordinate);
+        }
+    }
+    coordinates.send(matrices_, offsets_);
+    glActiveTexture(GL_TEXTURE0);
+}
+
+} // namespace scrim::gl

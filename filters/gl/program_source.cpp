@@ -1,0 +1,181 @@
+#include "filters/gl/program_source.hpp"
+
+#include "filters/base/error.hpp"
+#include "filters/gl/glsl_tokens.hpp"
+#include "shaders/embedded.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim::gl {
+namespace {
+
+std::string embedded(std::string_view folder, std::string_view name) {
+    const std::string path = fmt::format("{}/{}.glsl", folder, name);
+    for (const EmbeddedShader& shader : embedded_shaders()) {
+        if (shader.path == path) {
+            return std::string(shader.source);
+        }
+    }
+    throw Error(ErrorKind::Failed, "there is no shader " + path);
+}
+
+std::string glsl_name(std::string name) {
+    std::replace(name.begin(), name.end(), '-', '_');
+    return name;
+}
+
+std::string uniform_declarations(const Step& step) {
+    constexpr std::array types{"float", "vec2", "vec3", "vec4"};
+    std::string text;
+    for (const Uniform& value : step.uniforms) {
+        const std::size_t count = value.values.size() / value.width;
+        text += fmt::format("uniform {} {}{};\n", types.at(value.width - 1), value.name,
+                            count > 1 ? fmt::format("[{}]", count) : "");
+    }
+    for (std::size_t i = 0; i < step.inputs.size(); ++i) {
+        text += fmt::format("uniform vec2 texel{};\n", i);
+    }
+    return text;
+}
+
+std::string input_declarations(const Step& step) {
+    std::string text;
+    for (std::size_t i = 0; i < step.inputs.size(); ++i) {
+        const Input& input = step.inputs[i];
+        text += fmt::format(
+            "uniform {1} scrim_texture{0};\n"
+            "#define READ{0}(uv) {2}(texture2D(scrim_texture{0}, uv){3})\n",
+            i, input.channels == Channels::External ? "samplerExternalOES" : "sampler2D",
+            input.ignores_alpha ? "scrim_opaque" : "",
+            input.channels == Channels::Bgra ? ".bgra" : "");
+    }
+    return text;
+}
+
+/// Names for a filter's keyword choices and images. A warp gets its image as the one colour at
+/// `place()`, since a mesh's vertex shader can read no texture.
+std::string parameter_macros(const Step& step, bool in_vertex) {
+    const FilterDefinition& filter = *step.filter;
+    std::string text;
+    std::size_t input = filter.kind == FilterKind::Pixel ? 0 : 1;
+    for (const Parameter& parameter : filter.parameters) {
+        const std::string name = glsl_name(parameter.name);
+        for (std::size_t i = 0; i < parameter.choices.size(); ++i) {
+            text += fmt::format("#define {}_{} {}.0\n", name, glsl_name(parameter.choices[i]), i);
+        }
+        if (parameter.type == ParameterType::Image && filter.kind == FilterKind::Warp) {
+            text += in_vertex ? fmt::format("#define {} scrim_image\n", name)
+                              : fmt::format("#define {} READ{}(place())\n", name, input++);
+        } else if (parameter.type == ParameterType::Image) {
+            text += fmt::format("#define {}(uv) READ{}(uv)\n", name, input++);
+        }
+    }
+    return text;
+}
+
+std::string filter_text(const Step& step, std::size_t index, bool in_vertex) {
+    const FilterKind kind = step.filter->kind;
+    return parameter_macros(step, in_vertex) +
+           (step.coordinates.empty() ? "" : embedded("frame", "place")) +
+           (kind == FilterKind::Neighbourhood ? embedded("frame", "fetch") : "") +
+           fmt::format("#line 0 {}\n{}\n#line 0 0\n", first_filter_string + index,
+                       step.filter->source) +
+           (kind == FilterKind::Warp ? embedded("frame", "shift") : "");
+}
+
+std::string fragment_step(const Step& step, std::size_t index, std::size_t first_coordinate) {
+    const std::string text =
+        fmt::format("#define AT(i) scrim_at[i + {}]\n#define TAPS {}\n", first_coordinate,
+                    step.coordinate_count() - step.coordinates.size()) +
+        uniform_declarations(step) + input_declarations(step) +
+        (step.filter ? filter_text(step, index, false) : "") +
+        (step.code.empty() ? "" : embedded("passes", step.code));
+    return with_prefixed_globals(text, step_prefix(index));
+}
+
+std::string vertex_warp(const Step& step) {
+    const std::string text =
+        "#define AT(i) scrim_map(scrim_matrices[i], scrim_offsets[i])\n#define TAPS 1\n" +
+        uniform_declarations(step) + filter_text(step, 0, true);
+    return with_prefixed_globals(text, step_prefix(0)) + embedded("frame", "mesh");
+}
+
+/// One nested call that runs the steps in order. Alpha is divided out once for a run of filters,
+/// and not at all while it is known to be 1.
+std::string colour_expression(const Paint& paint) {
+    bool opaque = paint.options().opaque_source;
+    const Step& first = paint.steps().front();
+    std::string value = step_prefix(0) + "source()";
+    const auto wrap = [&](std::string_view function) {
+        value = fmt::format("{}({})", function, value);
+    };
+    if (paint.steps().size() > 1 && first.code != "sample") {
+        wrap("scrim_clamped");
+    }
+    if (opaque) {
+        wrap("scrim_opaque");
+    }
+    bool straight = false;
+    for (std::size_t i = 1; i < paint.steps().size(); ++i) {
+        const Step& step = paint.steps()[i];
+        const bool wants_straight = step.role == Step::Role::Straight;
+        if (wants_straight != straight && !opaque) {
+            wrap(wants_straight ? "scrim_straight" : "scrim_premultiplied");
+        }
+        straight = wants_straight;
+        wrap(step_prefix(i) + "apply");
+        wrap("scrim_clamped");
+        opaque = opaque && !step.changes_alpha;
+        if (opaque) {
+            wrap("scrim_opaque");
+        }
+    }
+    if (straight && !opaque) {
+        wrap("scrim_premultiplied");
+    }
+    return value;
+}
+
+} // namespace
+
+std::string step_prefix(std::size_t index) {
+    return fmt::format("step{}x", index);
+}
+
+ProgramSource program_source(const Paint& paint, bool always_precise) {
+    const bool mesh = paint.options().mesh_cell != 0;
+    std::string steps;
+    std::vector<std::string_view> names;
+    std::size_t coordinates = 0;
+    bool precise = always_precise;
+    bool external = false;
+    for (const Step& step : paint.steps()) {
+        const std::size_t index = names.size();
+        steps += fragment_step(mesh && index == 0 ? sampled(step.inputs.front()) : step, index,
+                               coordinates);
+        coordinates += step.coordinate_count();
+        names.push_back(step.filter ? step.filter->name : step.code);
+        // Positions and computed coordinates need more than FP16, where there is more.
+        precise = precise || !step.coordinates.empty() ||
+                  (step.filter && step.role == Step::Role::Source);
+        for (const Input& input : step.inputs) {
+            precise = precise || input.sampling.taps.empty() || step.code == "sample-within";
+            external = external || input.channels == Channels::External;
+        }
+    }
+    const auto flag = [](bool set, std::string_view name) {
+        return set ? fmt::format("#define SCRIM_{}\n", name) : "";
+    };
+    const std::string head =
+        fmt::format("#version 100\n#define SCRIM_COORDINATES {}\n", coordinates);
+    return {fmt::format("{}{}", fmt::join(names, "+"), mesh ? " (mesh)" : ""),
+            head + flag(mesh, "MESH") + embedded("frame", "vertex") +
+                (mesh ? vertex_warp(paint.steps().front()) : ""),
+            head + flag(precise, "PRECISE") + flag(external, "EXTERNAL") +
+                flag(paint.steps().front().code == "framebuffer", "FETCH") +
+                embedded("frame", "fragment") + steps +
+                fmt::format("#define SCRIM_COLOUR {}\n", colour_expression(paint)) +
+                embedded("frame", "main")};
+}
+
+} // namespace scrim::gl

@@ -1,0 +1,27 @@
+#include "filters/plan/graph.hpp"
+
+#include "filters/base/hash.hpp"
+
+namespace scrim {
+
+void Graph::begin(Owner owner, std::string name) {
+    owner_ = owner;
+    name_ = std::move(name);
+    added_ = 0;
+}
+
+Input Graph::add(Node node) {
+    node.key = Hash().add_all(owner_, std::string_view(name_), added_++).value();
+    node.owner = owner_;
+    node.label = name_.empty() ? node.label : name_ + ": " + node.label;
+    Input input{.id = node.key, .node = nodes_.size(), .domain = node.domain};
+    nodes_.push_back(std::move(node));
+    return input;
+}
+
+PaintPtr Graph::paint(std::vector<Step> steps, bool opaque_source, int mesh_cell) const {
+    return std::make_shared<const Paint>(std::move(steps),
+                                         Paint::Options{opaque_source, mesh_cell, owner_});
+}
+
+} // namespace scrim

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "filters/plan/draw.hpp"
+
+namespace scrim {
+
+enum class Depth { Byte, Half, Float };
+
+/// What the GPU can do, and how hard to try.
+struct PlanOptions {
+    bool naive = false; ///< No damage, culling, cache or fusion: the picture to be matched.
+    bool framebuffer_fetch = false;
+    bool mesh_warps = false;
+    bool half_float = false;          ///< Half-float targets can be drawn to and filtered.
+    Depth finest_depth = Depth::Byte; ///< For what the naive mode does not fuse.
+};
+
+/// A texture that may be drawn, described for all of its domain. Only the parts that reach the
+/// screen are ever allocated or drawn.
+struct Node {
+    std::uint64_t key = 0; ///< Finds last frame's node. A wrong match costs time, never a pixel.
+    Owner owner = 0;
+    std::string label;
+    Box domain;
+    Depth depth = Depth::Byte;
+    bool cached = false;
+    std::vector<Draw> draws; ///< Bottom first; together they replace every pixel.
+
+    /// For a memory: the node whose pixels it takes over at the end of each frame. Its own draws
+    /// only seed it, and it equals them once they have been still for `settles_after` frames.
+    std::optional<std::size_t> remembers;
+    int settles_after = 0;
+};
+
+/// Everything one frame could draw. A node reads only nodes before it; the last is the output.
+class Graph {
+public:
+    explicit Graph(const PlanOptions& options) : options_(options) {}
+
+    const PlanOptions& options() const { return options_; }
+    std::vector<Node>& nodes() { return nodes_; }
+    const std::vector<Node>& nodes() const { return nodes_; }
+
+    /// What is added from now on belongs to `owner`, and is labelled with `name`.
+    void begin(Owner owner, std::string name);
+    /// Fills in key and owner, and returns how to read the node pixel for pixel.
+    Input add(Node node);
+    PaintPtr paint(std::vector<Step> steps, bool opaque_source, int mesh_cell = 0) const;
+
+private:
+    PlanOptions options_;
+    std::vector<Node> nodes_;
+    Owner owner_ = 0;
+    std::string name_;
+    int added_ = 0;
+};
+
+} // namespace scrim

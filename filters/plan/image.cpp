@@ -1,0 +1,192 @@
+#include "filters/plan/image.hpp"
+
+namespace scrim {
+namespace {
+
+/// A smaller piece is not worth a draw call of its own.
+constexpr std::int64_t smallest_direct_piece = 32 * 32;
+
+/// The parts of an image where one plain draw alone gives the colour.
+std::vector<Draw> sole_draws(const Image& image) {
+    std::vector<Draw> result;
+    Region above;
+    for (auto draw = image.draws.rbegin(); draw != image.draws.rend(); ++draw) {
+        if (draw->paint->is_plain()) {
+            Region alone = draw->area - above;
+            if (!draw->hides() && !image.flat) {
+                for (auto under = draw + 1; under != image.draws.rend() && !alone.empty();
+                     ++under) {
+                    alone -= under->area;
+                }
+            }
+            if (!alone.empty()) {
+                result.push_back({draw->paint, std::move(alone)});
+            }
+        }
+        above |= draw->area;
+    }
+    return result;
+}
+
+/// Where `draw`'s texture can be read in place of the image, repeated edges included.
+Region readable_area(const Image& image, const Draw& draw, const Input& input) {
+    if (!image.edge) {
+        return draw.area;
+    }
+    const Box texture = rounded(input.sampling.map.inverse()(rect_of(input.domain)));
+    const Box edge = *image.edge;
+    const Box shared_repeats = Box::between(
+        texture.x == edge.x ? -far_away : edge.x, texture.y == edge.y ? -far_away : edge.y,
+        texture.right() == edge.right() ? far_away : edge.right(),
+        texture.bottom() == edge.bottom() ? far_away : edge.bottom());
+    return draw.area.mapped(
+        [&](const Box& box) { return intersection(with_repeats(box, edge), shared_repeats); });
+}
+
+Image as_texture(Graph& graph, const Image& image, Node node) {
+    const Region area = area_of(image.draws);
+    // A transparent ring makes the texture's repeated edge transparent.
+    node.domain = image.edge ? *image.edge : area.bounds().grown(1);
+    node.label = image.label;
+    node.draws.push_back({graph.paint({solid({0, 0, 0, 0})}, false), node.domain, Blend::Replace});
+    for (Draw draw : image.draws) {
+        draw.blend = image.flat ? Blend::Replace : draw.blend;
+        node.draws.push_back(std::move(draw));
+    }
+    const Input input = graph.add(std::move(node));
+
+    Image result{.edge = image.edge, .opaque = image.opaque, .flat = true, .texture = input};
+    const Region solid_area = image.opaque ? area : hidden_by(image.draws);
+    for (const bool opaque : {true, false}) {
+        if (Region part = opaque ? solid_area : area - solid_area; !part.empty()) {
+            result.draws.push_back({graph.paint({sampled(input)}, opaque), std::move(part)});
+        }
+    }
+    return result;
+}
+
+} // namespace
+
+Image Image::within(const Region& area) const {
+    return {.draws = clipped(draws, area), .flat = flat, .label = label};
+}
+
+Image Image::ending_at(const Box& box) const {
+    if (edge == box) {
+        return *this;
+    }
+    return {clipped(draws, box), box, opaque, flat, std::nullopt, label};
+}
+
+Image stored(Graph& graph, const Image& image, Storage storage) {
+    if (image.texture) {
+        graph.nodes()[image.texture->node].cached |= storage.cached;
+        return image;
+    }
+    return as_texture(graph, image, {.depth = storage.depth, .cached = storage.cached});
+}
+
+Image flattened(Graph& graph, const Image& image) {
+    if (image.flat) {
+        return image;
+    }
+    Image result{.edge = image.edge, .opaque = image.opaque, .flat = true};
+    if (!graph.options().naive) {
+        result.draws = sole_draws(image);
+    }
+    if (const Region blended = area_of(image.draws) - area_of(result.draws); !blended.empty()) {
+        append(result.draws, clipped(stored(graph, image).draws, blended));
+    }
+    return result;
+}
+
+Image with_step(Graph& graph, const Image& image, const Step& step) {
+    Image result = flattened(graph, image);
+    const auto all = [&](auto test) {
+        return std::all_of(result.draws.begin(), result.draws.end(), test);
+    };
+    if (!all([&](const Draw& draw) { return draw.paint->has_room_for(step); })) {
+        result = stored(graph, result);
+    } else if (graph.options().naive && !result.texture) {
+        result = stored(graph, result, {.depth = graph.options().finest_depth});
+    }
+    for (Draw& draw : result.draws) {
+        std::vector<Step> steps = draw.paint->steps();
+        steps.push_back(step);
+        const Paint::Options& options = draw.paint->options();
+        draw.paint = graph.paint(std::move(steps), options.opaque_source, options.mesh_cell);
+    }
+    result.texture.reset();
+    result.opaque = result.opaque && !step.changes_alpha;
+    return result;
+}
+
+Image faded(Graph& graph, const Image& image, float opacity) {
+    return opacity >= 1 ? image : with_step(graph, image, fade(opacity));
+}
+
+Image weighted_sum(Graph& graph, const std::vector<std::pair<Image, float>>& parts) {
+    Image sum{.edge = parts.front().first.edge, .opaque = true, .label = "cross-fade"};
+    for (const auto& [image, weight] : parts) {
+        sum.opaque = sum.opaque && image.opaque;
+        for (Draw& draw : flattened(graph, faded(graph, image, weight)).draws) {
+            draw.blend = Blend::Sum;
+            sum.draws.push_back(std::move(draw));
+        }
+    }
+    return stored(graph, sum);
+}
+
+Image resampled(Graph& graph, const Image& image, const Resampling& how) {
+    const bool opaque = image.opaque && !how.step.changes_alpha;
+    Image result{.opaque = opaque, .flat = true, .label = how.label};
+    const Box filled = area_of(image.draws).bounds();
+    Box area = how.sampling.reaches(filled);
+    if (image.edge) {
+        // One pixel more than can see inside the edge, so that repeating it is exact.
+        result.edge = how.sampling.reaches(*image.edge).grown(1);
+        area = intersection(how.sampling.reaches(with_repeats(filled, *image.edge)), *result.edge);
+    }
+
+    Region left = area;
+    const auto read_from = [&](Input input, const Region& part, bool opaque_part) {
+        const Affine placement = input.sampling.map;
+        input.sampling = how.sampling;
+        input.sampling.map = how.sampling.map.then(placement);
+        Step step = how.step;
+        step.inputs.insert(step.inputs.begin(), std::move(input));
+        result.draws.push_back({graph.paint({std::move(step)}, opaque_part, how.mesh_cell), part});
+        left -= part;
+    };
+    if (!image.texture && !graph.options().naive && how.mesh_cell == 0) {
+        for (const Draw& draw : sole_draws(image)) {
+            const Input* input = draw.paint->plain_input();
+            if (input == nullptr || !input->sampling.map.is_whole_shift() ||
+                draw.area.pixels() < smallest_direct_piece) {
+                continue;
+            }
+            const Region elsewhere = how.sampling.reads(area) - readable_area(image, draw, *input);
+            const Region part =
+                left - elsewhere.mapped([&](const Box& box) { return how.sampling.reaches(box); });
+            if (!part.empty()) {
+                read_from(*input, part, opaque);
+            }
+        }
+    }
+    if (!left.empty()) {
+        read_from(*stored(graph, image).texture, Region(left), opaque);
+    }
+    return result;
+}
+
+Image memory(Graph& graph, const Image& seed, int settles_after) {
+    Image labelled = seed;
+    labelled.label = "memory";
+    return as_texture(graph, labelled, {.cached = true, .settles_after = settles_after});
+}
+
+void remember(Graph& graph, const Image& memory, const Image& source) {
+    graph.nodes()[memory.texture->node].remembers = source.texture->node;
+}
+
+} // namespace scrim

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "filters/plan/affine.hpp"
+#include "filters/plan/scene.hpp"
+
+namespace scrim {
+
+/// Which texels a drawn pixel reads. Damage and scissoring both follow from this alone.
+struct Sampling {
+    Affine map;                  ///< From the target's pixels to the source's.
+    std::vector<Point> taps{{}}; ///< Offsets in source pixels. Each becomes a varying.
+    Point spread;                ///< How much further the shader may move a tap.
+    bool linear = false;
+
+    /// The source pixels that drawing `target` reads.
+    Box reads(const Box& target) const;
+    /// The target pixels that read some of `source`.
+    Box reaches(const Box& source) const;
+};
+
+/// A texture as one step of a shader reads it.
+struct Input {
+    enum class Kind { Node, Layer, Asset };
+
+    Kind kind = Kind::Node;
+    std::uint64_t id = 0;
+    std::size_t node = 0;      ///< For a node, its place in this frame's graph.
+    std::uint32_t texture = 0; ///< For a layer.
+    AssetPtr asset;            ///< For an asset; null reads as transparent grey.
+    bool tiles = false;        ///< For an asset whose sides are powers of two.
+    Box domain;                ///< Beyond it, its edge repeats.
+    Channels channels = Channels::Rgba;
+    bool ignores_alpha = false;
+    Sampling sampling;
+
+    /// With no taps: the shader works out where to read.
+    static Input of_asset(const AssetPtr& asset);
+
+    Box reads(const Box& target) const;
+    Box reaches(const Box& source) const;
+};
+
+/// Far enough to stand for infinity, and near enough to be scaled by any grid.
+constexpr int far_away = 1 << 20;
+constexpr Box everywhere{-far_away, -far_away, 2 * far_away, 2 * far_away};
+
+/// `box`, run out to infinity on each side where it meets or passes the edge of `domain`.
+Box with_repeats(const Box& box, const Box& domain);
+
+} // namespace scrim

@@ -1,0 +1,225 @@
+#include "filters/plan/planner.hpp"
+
+#include "filters/plan/damage.hpp"
+#include "filters/plan/scene_graph.hpp"
+
+#include <utility>
+
+namespace scrim {
+namespace {
+
+/// Past these, working out and drawing the boxes costs more than the pixels between them.
+constexpr int most_layer_damage_boxes = 32;
+constexpr int most_damage_boxes = 128;
+
+/// Textures come in coarse sizes and stay put while they fit, so a moving window keeps its cache.
+Box extent_for(const Box& wanted, const Box& domain, const Box& held) {
+    constexpr int step = 64;
+    const auto down = [](int value) { return value & -step; };
+    const Box snug =
+        intersection(Box::between(down(wanted.x), down(wanted.y), down(wanted.right() + step - 1),
+                                  down(wanted.bottom() + step - 1)),
+                     domain);
+    const bool fits =
+        held.contains(wanted) && domain.contains(held) && held.pixels() <= 2 * snug.pixels();
+    return fits ? held : snug;
+}
+
+} // namespace
+
+void Planner::damage(std::uint64_t layer, const Region& texels) {
+    Region& damage = layer_damage_[layer];
+    damage = (damage | texels).simplified(most_layer_damage_boxes);
+}
+
+Region Planner::update(const Scene& scene, const std::unordered_set<Owner>& bypassed) {
+    return update(graph_of(scene, options_, bypassed), scene.reuse_stale);
+}
+
+Region Planner::update(Graph graph, bool reuse_stale) {
+    graph_ = std::move(graph);
+    const std::vector<Node>& nodes = graph_.nodes();
+
+    // Back from the output: what of each node could be seen at all.
+    std::vector<Box> wanted(nodes.size());
+    std::vector<std::vector<Draw>> visible(nodes.size());
+    wanted.back() = nodes.back().domain;
+    moving_ = false;
+    for (std::size_t i = nodes.size(); i-- > 0;) {
+        if (options_.naive && !wanted[i].empty() &&
+            nodes[i].domain.pixels() <= 2 * wanted.back().pixels()) {
+            wanted[i] = nodes[i].domain;
+        }
+        visible[i] = options_.naive ? clipped(nodes[i].draws, wanted[i])
+                                    : visible_draws(nodes[i].draws, wanted[i]);
+        for (const Draw& draw : visible[i]) {
+            moving_ = moving_ || draw.paint->is_animated();
+            draw.paint->for_each_node_input([&](const Input& input) {
+                wanted[input.node] = bounding(wanted[input.node], input.reads(draw.area.bounds()));
+            });
+        }
+    }
+
+    // On to the output: what changed in each.
+    const auto damage_of = [&](const Input& input) -> const Region* {
+        if (input.kind == Input::Kind::Node) {
+            return live_[input.node] != nullptr ? &live_[input.node]->damage : nullptr;
+        }
+        const auto found = layer_damage_.find(input.id);
+        return input.kind == Input::Kind::Layer && found != layer_damage_.end() ? &found->second
+                                                                                : nullptr;
+    };
+    std::unordered_map<std::uint64_t, State> previous = std::exchange(states_, {});
+    live_.assign(nodes.size(), nullptr);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (wanted[i].empty()) {
+            continue;
+        }
+        const Node& node = nodes[i];
+        State& state = states_[node.key] = std::move(previous[node.key]);
+        live_[i] = &state;
+        const Box extent = extent_for(wanted[i], node.domain, state.extent);
+        if (!node.cached || extent != state.extent || node.depth != state.depth) {
+            state.valid = {};
+        }
+        Region damage = difference(state.visible, visible[i], damage_of) & wanted[i];
+        state.wanted = wanted[i];
+        state.extent = extent;
+        state.depth = node.depth;
+        state.visible = std::move(visible[i]);
+        state.valid &= wanted[i];
+
+        if (node.remembers) {
+            settle(node, state, damage);
+        } else if (reuse_stale && node.cached) {
+            state.deferred |= std::exchange(damage, {});
+            moving_ = moving_ || !state.deferred.empty();
+        } else {
+            damage =
+                options_.naive
+                    ? wanted[i]
+                    : (damage | std::exchange(state.deferred, {})).simplified(most_damage_boxes);
+            state.valid -= damage;
+        }
+        state.damage = std::move(damage);
+    }
+    layer_damage_.clear();
+    return live_.back() != nullptr ? live_.back()->damage : Region();
+}
+
+/// A memory changes where it took pixels over at the end of the last frame, and takes them over
+/// wherever its seed changed lately.
+void Planner::settle(const Node& node, State& state, Region& damage) {
+    const bool last_was_drawn = state.to_remember.empty();
+    Region taken;
+    for (const Region& past : state.recent) {
+        taken |= past;
+    }
+    if (last_was_drawn || state.recent.empty()) {
+        state.recent.emplace_front();
+    }
+    state.recent.front() =
+        (state.recent.front() | (damage & state.valid)).simplified(most_layer_damage_boxes);
+    state.recent.resize(node.settles_after + 1);
+    state.to_remember = {};
+    for (const Region& past : state.recent) {
+        state.to_remember |= past & state.wanted;
+    }
+    moving_ = moving_ || !state.to_remember.empty();
+    damage = taken | (state.wanted - state.valid);
+}
+
+Plan Planner::outline() const {
+    const std::vector<Node>& nodes = graph_.nodes();
+    Plan plan;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const Node& node = nodes[i];
+        plan.textures.push_back({node.key, node.owner, node.label,
+                                 live_[i] != nullptr ? live_[i]->extent : Box{}, node.depth,
+                                 node.cached});
+    }
+    plan.output_uses_stencil =
+        live_.back() != nullptr &&
+        std::any_of(live_.back()->visible.begin(), live_.back()->visible.end(),
+                    [](const Draw& draw) { return draw.needs_stencil(); });
+    return plan;
+}
+
+Plan Planner::plan(const Region& repaint) {
+    const std::vector<Node>& nodes = graph_.nodes();
+    Plan plan = outline();
+    std::vector<Region> needed(nodes.size());
+    needed.back() = repaint;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const Node& node = nodes[i];
+        if (live_[i] != nullptr && (node.remembers || (options_.naive && !repaint.empty()))) {
+            needed[i] = live_[i]->wanted;
+        }
+        if (live_[i] != nullptr && node.remembers) {
+            needed[*node.remembers] |= live_[i]->to_remember;
+        }
+    }
+
+    for (std::size_t i = nodes.size(); i-- > 0;) {
+        State* state = live_[i];
+        if (state == nullptr) {
+            continue;
+        }
+        const Region asked = needed[i] & state->wanted;
+        Region missing = asked - state->valid;
+        plan.textures[i].pixels_reused = asked.pixels() - missing.pixels();
+        if (missing.empty()) {
+            continue;
+        }
+        Pass pass{.target = i,
+                  .region = missing,
+                  .keeps_the_rest = i + 1 == nodes.size() ? !missing.contains(state->extent)
+                                                          : !state->valid.empty(),
+                  .draws = clipped(state->visible, missing)};
+        for (const Draw& draw : pass.draws) {
+            draw.paint->for_each_node_input([&](const Input& input) {
+                needed[input.node] |=
+                    draw.area.mapped([&](const Box& box) { return input.reads(box); });
+            });
+        }
+        if (nodes[i].cached) {
+            state->valid |= missing;
+        }
+        plan.passes.push_back(std::move(pass));
+    }
+    std::reverse(plan.passes.begin(), plan.passes.end());
+    add_memory_passes(plan);
+    return plan;
+}
+
+/// Last first, so that a row of memories shifts along by one.
+void Planner::add_memory_passes(Plan& plan) {
+    const std::vector<Node>& nodes = graph_.nodes();
+    for (std::size_t i = nodes.size(); i-- > 0;) {
+        if (live_[i] == nullptr || !nodes[i].remembers) {
+            continue;
+        }
+        const std::size_t from = *nodes[i].remembers;
+        const Region region = std::exchange(live_[i]->to_remember, {}) &
+                              (live_[from] != nullptr ? live_[from]->wanted : Box{});
+        if (!region.empty()) {
+            const Input source{.id = nodes[from].key, .node = from, .domain = nodes[from].domain};
+            plan.passes.push_back(
+                {i,
+                 region,
+                 true,
+                 {{graph_.paint({sampled(source)}, false), region, Blend::Replace}}});
+        }
+    }
+}
+
+std::optional<std::uint64_t> Planner::sole_layer() const {
+    if (live_.empty() || live_.back() == nullptr || live_.back()->visible.size() != 1) {
+        return std::nullopt;
+    }
+    const Input* input = live_.back()->visible.front().paint->plain_input();
+    const bool is_layer = input != nullptr && input->kind == Input::Kind::Layer;
+    return is_layer ? std::optional(input->id) : std::nullopt;
+}
+
+} // namespace scrim

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "filters/plan/plan.hpp"
+
+#include <deque>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace scrim {
+
+/// Turns one output's scenes into the least work that draws them. It keeps what the last frame
+/// looked like and what is cached, and makes no GL call.
+class Planner {
+public:
+    explicit Planner(const PlanOptions& options) : options_(options), graph_(options) {}
+
+    /// Notes texels of a layer that changed. Moves, restacking and effects need no such call.
+    void damage(std::uint64_t layer, const Region& texels);
+
+    /// Takes the next scene, and returns the pixels in which it differs from the one before.
+    Region update(const Scene& scene, const std::unordered_set<Owner>& bypassed = {});
+    Region update(Graph graph, bool reuse_stale = false);
+    /// The passes that draw `repaint` of the last scene. They must be run, or `forget` called.
+    Plan plan(const Region& repaint);
+    void set_options(const PlanOptions& options) { options_ = options; }
+    /// Assumes that every cached texture is lost. `update` must come next.
+    void forget() {
+        live_.clear();
+        states_.clear();
+    }
+
+    /// The picture will go on changing without any new damage.
+    bool is_moving() const { return moving_; }
+    /// The layer that is the whole picture, untouched, if there is one.
+    std::optional<std::uint64_t> sole_layer() const;
+
+private:
+    struct State {
+        Box wanted; ///< Bounds all that a full repaint would read of the node.
+        Box extent;
+        Depth depth = Depth::Byte;
+        std::vector<Draw> visible;
+        Region damage; ///< This frame's.
+        Region valid;  ///< What its cached texture holds.
+        Region deferred;
+        std::deque<Region> recent; ///< A memory's seed damage, newest first.
+        Region to_remember;
+    };
+
+    Plan outline() const;
+    void settle(const Node& node, State& state, Region& damage);
+    void add_memory_passes(Plan& plan);
+
+    PlanOptions options_;
+    Graph graph_;
+    std::unordered_map<std::uint64_t, State> states_;
+    std::vector<State*> live_; ///< For each node; null where nothing on screen depends on it.
+    std::unordered_map<std::uint64_t, Region> layer_damage_;
+    bool moving_ = false;
+};
+
+} // namespace scrim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "filters/base/region.hpp"
+#include "filters/chain/filter.hpp"
+
+namespace scrim {
+
+/// How a texture's channels are read.
+enum class Channels { Rgba, Bgra, External };
+
+/// A texture placed on the output. Its colours are premultiplied.
+struct Layer {
+    std::uint64_t id = 0;      ///< The same from frame to frame, even if the texture is swapped.
+    std::uint32_t texture = 0; ///< Passed through to the executor.
+    Size size;                 ///< Of the texture.
+    Channels channels = Channels::Rgba;
+    std::optional<Rect> crop; ///< The texels shown; all if unset.
+    Transform transform = Transform::Normal;
+    Box bounds;
+    Region opaque; ///< Where its alpha is taken to be 1.
+};
+
+struct SceneWindow {
+    std::uint64_t id = 0;
+    std::vector<Layer> layers; ///< Bottom first.
+    Box geometry;              ///< Without the client's own shadow.
+    std::optional<Region> backdrop_shape;
+    float opacity = 1;
+    float corner_radius = 0;
+    float depth = 0;
+    bool is_protected = false;
+    Effect content;
+    Effect backdrop;
+    Effect surround;
+};
+
+/// One frame of one output. Boxes, regions and radii are in the output's real pixels, upright;
+/// effects are in logical pixels.
+struct Scene {
+    Size size;
+    double scale = 1;
+    Colour background;
+    std::vector<SceneWindow> windows; ///< Bottom first.
+    Effect content;
+    double seconds = 0; ///< The clock of animated filters.
+    int coarseness = 0; ///< Extra halvings of every blur's grid, to save time.
+    /// Shows cached results though they are out of date. The next frame without it catches up.
+    bool reuse_stale = false;
+};
+
+} // namespace scrim

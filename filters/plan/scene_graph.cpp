@@ -1,0 +1,238 @@
+#include "filters/plan/scene_graph.hpp"
+
+#include "filters/base/hash.hpp"
+#include "filters/effects/apply.hpp"
+#include "filters/effects/bloom.hpp"
+#include "filters/effects/dof.hpp"
+#include "filters/plan/layers.hpp"
+#include "filters/plan/shortcuts.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim {
+namespace {
+
+/// Goes up the stack, keeping the picture so far as a list of draws.
+class Stacker {
+public:
+    Stacker(const Scene& scene, Graph& graph, const std::unordered_set<Owner>& bypassed)
+        : scene_(scene), graph_(graph), bypassed_(bypassed), canvas_(Box::of(scene.size)) {
+        Colour background = scene.background;
+        background.a = 1;
+        background_ = {graph.paint({solid(background)}, true), canvas_};
+        draws_ = {background_};
+    }
+
+    void add(const SceneWindow& window) {
+        if (in_force(window.surround, window.id, Slot::Surround)) {
+            light_glow();
+            graph_.begin(owner_of(window.id, Slot::Surround), name_of(window.id, Slot::Surround));
+            const Image filtered = over_background(
+                apply_effect(context(canvas_), picture_near(canvas_, {}), window.surround));
+            cover_with(faded(graph_, filtered, window.opacity));
+        }
+        if (in_force(window.backdrop, window.id, Slot::Backdrop)) {
+            light_glow();
+            add_backdrop(window);
+        }
+        add_content(window);
+    }
+
+    std::vector<Draw> finish() {
+        light_glow();
+        if (in_force(scene_.content, 0, Slot::Content)) {
+            graph_.begin(owner_of(0, Slot::Content), name_of(0, Slot::Content));
+            FilterContext whole = context(canvas_);
+            whole.is_covered_later = false;
+            cover_with(
+                over_background(apply_effect(whole, picture_near(canvas_, {}), scene_.content)));
+        }
+        append(draws_, guarded_draws_);
+        return std::move(draws_);
+    }
+
+private:
+    bool in_force(const Effect& effect, std::uint64_t window, Slot slot) const {
+        return changes_something(effect) && !bypassed_.contains(owner_of(window, slot));
+    }
+
+    FilterContext context(const Box& frame) const { return {graph_, scene_, frame}; }
+
+    /// The picture so far, complete as far as `effect` can see from `box`.
+    Image picture_near(const Box& box, const Effect& effect) const {
+        Image image{.edge = canvas_, .opaque = true};
+        if (graph_.options().naive) {
+            image.draws = draws_;
+            return image;
+        }
+        Region open = intersection(box.grown(sight_of(effect, scene_)), canvas_);
+        for (auto draw = draws_.rbegin(); draw != draws_.rend() && !open.empty(); ++draw) {
+            if (!open.touches(draw->area.bounds())) {
+                continue;
+            }
+            image.draws.push_back({draw->paint, draw->area & open, draw->blend, draw->overlapping});
+            if (draw->hides()) {
+                open -= draw->area;
+            }
+        }
+        std::reverse(image.draws.begin(), image.draws.end());
+        return image;
+    }
+
+    Image over_background(Image image) const {
+        if (!image.opaque) {
+            image.draws.insert(image.draws.begin(), background_);
+            image = {.draws = std::move(image.draws), .edge = canvas_, .opaque = true};
+        }
+        return image;
+    }
+
+    void cover_with(const Image& image) {
+        if (image.opaque && !graph_.options().naive) {
+            draws_.clear();
+        }
+        append(draws_, image.draws);
+    }
+
+    void add_backdrop(const SceneWindow& window) {
+        const Box box = intersection(window.geometry, canvas_);
+        const Region shape = window.backdrop_shape ? *window.backdrop_shape & box : box;
+        if (shape.empty()) {
+            return;
+        }
+        graph_.begin(owner_of(window.id, Slot::Backdrop), name_of(window.id, Slot::Backdrop));
+        const Image filtered =
+            apply_effect(context(window.geometry), picture_near(shape.bounds(), window.backdrop),
+                         window.backdrop);
+        const Image cut = with_round_corners(graph_, filtered.within(shape), window.geometry,
+                                             window.corner_radius);
+        append(draws_, faded(graph_, cut, window.opacity).draws);
+    }
+
+    void add_content(const SceneWindow& window) {
+        const Owner owner = owner_of(window.id, Slot::Content);
+        const bool bare_only = bypassed_.contains(owner);
+        const bool filtered =
+            !window.is_protected && in_force(window.content, window.id, Slot::Content);
+        const double defocus =
+            window.is_protected || bare_only || !in_force(scene_.content, 0, Slot::Content)
+                ? 0
+                : defocus_of(scene_.content, window.depth);
+        const Filter* bloom = filtered && window.opacity >= 1 && defocus == 0
+                                  ? shareable_bloom(window.content)
+                                  : nullptr;
+        if (bloom == nullptr || glow_.bloom == nullptr || !(*bloom == *glow_.bloom)) {
+            light_glow();
+        }
+
+        graph_.begin(owner, name_of(window.id, Slot::Content));
+        const Image bare =
+            with_round_corners(graph_, image_of(graph_, window.layers), window.geometry,
+                               bare_only ? 0 : window.corner_radius);
+        Image image = bare;
+        if (bloom != nullptr) {
+            const Chain& chain = window.content.front().chain;
+            image = apply_chain(context(window.geometry), bare, {chain.data(), chain.size() - 1});
+            if (glow_.bloom == nullptr) {
+                glow_ = {bloom, window.id};
+            }
+            glow_.sources.push_back(image);
+        } else if (filtered) {
+            image = apply_effect(context(window.geometry), bare, window.content);
+        }
+        if (defocus > 0) {
+            image = defocused(context(window.geometry), image, defocus);
+        }
+        const auto fade = [&](Image shown) {
+            // Fading each layer on its own is not quite right, but needs no texture.
+            shown.flat = shown.flat || bare_only;
+            return faded(graph_, shown, window.opacity).draws;
+        };
+        std::vector<Draw> own = clipped(fade(image), canvas_);
+
+        if (window.is_protected) {
+            guard(own);
+        } else if (guarded_.touches(bare.bounds())) {
+            own = uncovering_guarded(own, fade(bare));
+        }
+        append(draws_, own);
+    }
+
+    /// A protected window is drawn after every filter. Its opaque part is also left in the picture,
+    /// for filters to see; its translucent part would show twice.
+    void guard(std::vector<Draw>& own) {
+        append(guarded_draws_, own);
+        guarded_ |= area_of(own);
+        own = clipped(own, hidden_by(own));
+    }
+
+    /// A window over a protected one hides it where it is opaque. Elsewhere it moves to the draws
+    /// after the filters, without its effects.
+    std::vector<Draw> uncovering_guarded(const std::vector<Draw>& own,
+                                         const std::vector<Draw>& bare) {
+        guarded_ -= hidden_by(own) & hidden_by(bare);
+        guarded_draws_ = clipped(guarded_draws_, guarded_);
+        const std::vector<Draw> over = clipped(bare, guarded_);
+        append(guarded_draws_, over);
+        return clipped(own, canvas_ - area_of(over));
+    }
+
+    void light_glow() {
+        if (glow_.bloom != nullptr) {
+            graph_.begin(owner_of(glow_.first_window, Slot::Content),
+                         fmt::format("glow from window {}", glow_.first_window));
+            append(draws_,
+                   clipped(shared_glow(context(canvas_), glow_.sources, *glow_.bloom), canvas_));
+            glow_ = {};
+        }
+    }
+
+    /// Neighbours in the stack that end in the same bloom.
+    struct SharedGlow {
+        const Filter* bloom = nullptr;
+        std::uint64_t first_window = 0;
+        std::vector<Image> sources;
+    };
+
+    const Scene& scene_;
+    Graph& graph_;
+    const std::unordered_set<Owner>& bypassed_;
+    Box canvas_;
+    Draw background_;
+    std::vector<Draw> draws_;
+    SharedGlow glow_;
+    std::vector<Draw> guarded_draws_;
+    Region guarded_;
+};
+
+} // namespace
+
+Owner owner_of(std::uint64_t window, Slot slot) {
+    return Hash().add_all(window, slot).value();
+}
+
+std::string name_of(std::uint64_t window, Slot slot) {
+    constexpr std::array names{"content", "backdrop", "surround"};
+    const char* name = names.at(static_cast<std::size_t>(slot));
+    return window == 0 ? fmt::format("output {}", name) : fmt::format("window {} {}", window, name);
+}
+
+Graph graph_of(const Scene& scene, const PlanOptions& options,
+               const std::unordered_set<Owner>& bypassed) {
+    Graph graph(options);
+    Stacker stacker(scene, graph, bypassed);
+    for (const SceneWindow& window : scene.windows) {
+        if (window.opacity > 0) {
+            stacker.add(window);
+        }
+    }
+    std::vector<Draw> draws = stacker.finish();
+    graph.begin(0, "");
+    if (!options.naive) {
+        draws = without_copies(graph, draws);
+    }
+    graph.add({.label = "output", .domain = Box::of(scene.size), .draws = std::move(draws)});
+    return graph;
+}
+
+} // namespace scrim

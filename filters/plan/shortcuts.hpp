@@ -1,0 +1,11 @@
+#pragma once
+
+#include "filters/plan/graph.hpp"
+
+namespace scrim {
+
+/// Where a draw only reads a scratch texture pixel for pixel, draws what would have gone into
+/// that texture instead, and filters it in place if the GPU can.
+std::vector<Draw> without_copies(const Graph& graph, const std::vector<Draw>& draws);
+
+} // namespace scrim

@@ -1,0 +1,24 @@
+#include "filters/preview.hpp"
+
+#include "filters/gl/egl_context.hpp"
+#include "filters/still.hpp"
+
+namespace scrim {
+
+Picture filter_picture(const Picture& picture, const Chain& chain) {
+    bool opaque = true;
+    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
+        opaque = opaque && picture.rgba[alpha] == 255;
+    }
+    const gl::EglContext context;
+    gl::Device device;
+    gl::Executor executor(device);
+    executor.pool().set_limit(std::int64_t{2} << 30U);
+    const gl::TextureHandle texture = gl::upload_picture(premultiplied(picture));
+    gl::Framebuffer target(picture.size());
+    filter_texture(device, executor, texture.get(), chain, target,
+                   {.repeats_edge = opaque, .opaque = opaque});
+    return unpremultiplied(target.picture());
+}
+
+} // namespace scrim

@@ -1,0 +1,3 @@
+vec2 scrim_shift() {
+    return step0xshift();
+}

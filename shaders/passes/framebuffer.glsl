@@ -1,0 +1,3 @@
+vec4 source() {
+    return gl_LastFragData[0];
+}

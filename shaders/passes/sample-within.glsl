@@ -1,0 +1,3 @@
+vec4 source() {
+    return READ0(clamp(AT(0), limits.xy, limits.zw));
+}

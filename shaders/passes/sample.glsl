@@ -1,0 +1,3 @@
+vec4 source() {
+    return READ0(AT(0));
+}
