@@ -1,0 +1,180 @@
+#include "compositor/bus_control.hpp"
+
+#include "filters/base/text.hpp"
+#include "filters/chain/colour.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace scrim {
+namespace {
+
+template <typename Whole>
+KeyValue whole(Whole value) {
+    return static_cast<std::int64_t>(value);
+}
+
+/// 0.8, not the 0.800000011920929 that the float stands for.
+KeyValue decimal(double value) {
+    return std::round(value * 1e6) / 1e6;
+}
+
+std::string transform_name(wl_output_transform transform) {
+    constexpr std::array names{"normal",  "90",         "180",         "270",
+                               "flipped", "flipped-90", "flipped-180", "flipped-270"};
+    return names.at(transform);
+}
+
+} // namespace
+
+std::vector<std::uint32_t> BusControl::apply(const std::vector<Request>& requests,
+                                             const std::string& caller) {
+    desktop_.advance();
+    const Outcome outcome =
+        desktop_.policy().apply(requests, caller, std::chrono::steady_clock::now());
+    desktop_.rearrange();
+    if (outcome.focus) {
+        desktop_.raise(*desktop_.window(*outcome.focus));
+        desktop_.focus(*desktop_.window(*outcome.focus));
+    }
+    for (const WindowId id : outcome.close) {
+        if (Window* window = desktop_.window(id)) {
+            window->close();
+        }
+    }
+    desktop_.settle();
+    return outcome.matched;
+}
+
+void BusControl::release(const std::string& caller) {
+    desktop_.policy().release(caller, std::chrono::steady_clock::now());
+    desktop_.rearrange();
+}
+
+std::string BusControl::effect(const std::string& target, const std::string& slot) const {
+    return desktop_.policy().effect_text(target, slot);
+}
+
+std::vector<Record> BusControl::windows() const {
+    desktop_.settle();
+    std::vector<Record> records;
+    for (const auto& window : desktop_.windows()) {
+        if (!window->is_mapped()) {
+            continue;
+        }
+        const WindowIdentity identity = window->identity();
+        const WindowLook& look = desktop_.policy().look(window->id());
+        const Box bounds = window->bounds();
+        const std::string target = fmt::format("window:{}", window->id());
+        pid_t pid = 0;
+        wl_client_get_credentials(window->client(), &pid, nullptr, nullptr);
+        records.push_back({{"id", whole(window->id())},
+                           {"pid", whole(pid)},
+                           {"user", whole(identity.user)},
+                           {"app-id", identity.app_id},
+                           {"title", identity.title},
+                           {"namespace", identity.layer_namespace},
+                           {"output", window->output != nullptr ? window->output->name() : ""},
+                           {"x", whole(bounds.x)},
+                           {"y", whole(bounds.y)},
+                           {"width", whole(bounds.width)},
+                           {"height", whole(bounds.height)},
+                           {"z", whole(window->z)},
+                           {"opacity", decimal(look.opacity)},
+                           {"corner-radius", decimal(look.corner_radius)},
+                           {"depth", decimal(look.depth)},
+                           {"visible", look.visible},
+                           {"protected", look.is_protected},
+                           {"locked", look.locked},
+                           {"fit", look.fit},
+                           {"focus", desktop_.focused() == window.get()},
+                           {"content", effect(target, "content")},
+                           {"backdrop", effect(target, "backdrop")},
+                           {"surround", effect(target, "surround")}});
+    }
+    return records;
+}
+
+std::vector<Record> BusControl::outputs() const {
+    std::vector<Record> records;
+    for (const auto& output : desktop_.outputs()) {
+        const wlr_output& device = output->device();
+        const Box box = output->box();
+        const std::string hertz =
+            device.refresh > 0 ? fmt::format("@{:g}", device.refresh / 1000.0) : "";
+        records.push_back({{"name", output->name()},
+                           {"enabled", device.enabled},
+                           {"mode", fmt::format("{}x{}{}", device.width, device.height, hertz)},
+                           {"transform", transform_name(device.transform)},
+                           {"scale", decimal(output->scale())},
+                           {"x", whole(box.x)},
+                           {"y", whole(box.y)},
+                           {"width", whole(box.width)},
+                           {"height", whole(box.height)},
+                           {"background", to_string(output->rule().background.value_or(Colour{}))},
+                           {"frame-budget", output->rule().frame_budget_ms.value_or(0)},
+                           {"idle-inhibited", server_.idle_inhibitors().keep_lit(*output)},
+                           {"content", effect("output:" + output->name(), "content")}});
+    }
+    return records;
+}
+
+std::vector<Record> BusControl::stats() const {
+    std::vector<Record> records;
+    for (const auto& output : desktop_.outputs()) {
+        const Presenter& presenter = output->presenter();
+        const Cost cost = cost_of(presenter.statistics().last_plan);
+        records.push_back(
+            {{"name", output->name()},
+             {"frames", presenter.statistics().frames},
+             {"passes", cost.passes},
+             {"draws", cost.draws},
+             {"pixels-shaded", cost.pixels_shaded},
+             {"bytes-moved", cost.bytes_moved},
+             {"direct-scan-out", presenter.statistics().scanned_out},
+             {"texture-bytes", presenter.renderer().texture_bytes()},
+             {"effects-bypassed", whole(presenter.renderer().effects_bypassed())},
+             {"programs-compiled", whole(server_.gpu().device().programs_compiled())}});
+    }
+    return records;
+}
+
+Output& BusControl::output_named(const std::string& name) const {
+    if (Output* output = desktop_.output_named(name.empty() ? "*" : name)) {
+        return *output;
+    }
+    std::vector<std::string> known;
+    for (const auto& output : desktop_.outputs()) {
+        known.push_back(output->name());
+    }
+    throw Error(ErrorKind::NotFound, name.empty()
+                                         ? "no output is in use"
+                                         : fmt::format("no output \"{}\" is in use{}",
+                                                       printable(name), suggestion(name, known)));
+}
+
+std::string BusControl::explain(const std::string& name) const {
+    const Output* chosen = name.empty() ? nullptr : &output_named(name);
+    std::string text;
+    for (const auto& output : desktop_.outputs()) {
+        if (chosen == nullptr || chosen == output.get()) {
+            const FrameStatistics& statistics = output->presenter().statistics();
+            text += fmt::format("{}{}, {}x{}, frame {}\n", text.empty() ? "" : "\n", output->name(),
+                                output->pixels().width, output->pixels().height, statistics.frames);
+            text += statistics.scanned_out ? "a client's buffer was scanned out directly: no pass\n"
+                                           : scrim::explain(statistics.last_plan);
+        }
+    }
+    return text;
+}
+
+Picture BusControl::screenshot(const std::string& name, bool unfiltered) {
+    Output& output = output_named(name);
+    if (!output.device().enabled) {
+        throw Error(ErrorKind::Failed, output.name() + " is switched off");
+    }
+    return output.presenter().screenshot(unfiltered);
+}
+
+} // namespace scrim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "compositor/server.hpp"
+#include "dbus/control.hpp"
+
+namespace scrim {
+
+/// The compositor as the bus sees it.
+class BusControl : public Control {
+public:
+    BusControl(Server& server, std::function<void()> reload)
+        : server_(server), desktop_(server.desktop()), reload_(std::move(reload)) {}
+
+    std::vector<std::uint32_t> apply(const std::vector<Request>& requests,
+                                     const std::string& caller) override;
+    void release(const std::string& caller) override;
+    std::string effect(const std::string& target, const std::string& slot) const override;
+    std::vector<Record> windows() const override;
+    std::vector<Record> outputs() const override;
+    std::vector<Record> stats() const override;
+    const Catalogue& catalogue() const override {
+        return desktop_.policy().configuration().catalogue;
+    }
+    std::string explain(const std::string& output) const override;
+    Picture screenshot(const std::string& output, bool unfiltered) override;
+    void reload() override { reload_(); }
+
+private:
+    Output& output_named(const std::string& name) const;
+
+    Server& server_;
+    Desktop& desktop_;
+    std::function<void()> reload_;
+};
+
+} // namespace scrim

@@ -1,0 +1,177 @@
+#include "compositor/gpu/gpu.hpp"
+
+#include "compositor/log.hpp"
+
+#include <drm_fourcc.h>
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <xf86drm.h>
+
+namespace scrim {
+namespace {
+
+constexpr std::array<std::uint32_t, 4> memory_formats{DRM_FORMAT_ARGB8888, DRM_FORMAT_XRGB8888,
+                                                      DRM_FORMAT_ABGR8888, DRM_FORMAT_XBGR8888};
+
+/// The nodes to try drawing on, best first. A display controller has no render node; given its
+/// primary node, Mesa and the vendors' GBM find the GPU that goes with it.
+std::vector<std::string> nodes_for(int display_fd) {
+    if (const char* chosen = std::getenv("WLR_RENDER_DRM_DEVICE")) {
+        return {chosen};
+    }
+    std::vector<std::string> nodes;
+    for (const auto name_of : {drmGetRenderDeviceNameFromFd, drmGetPrimaryDeviceNameFromFd}) {
+        if (const Owned<char, free> name{display_fd >= 0 ? name_of(display_fd) : nullptr}) {
+            nodes.emplace_back(name.get());
+        }
+    }
+    return nodes;
+}
+
+} // namespace
+
+std::span<const std::uint32_t> shm_formats() {
+    return memory_formats;
+}
+
+Gpu::Gpu(int display_fd, bool needs_dmabuf, gl::DeviceOptions options) {
+    std::string fault = "the display device has no node to draw on";
+    for (const std::string& node : nodes_for(display_fd)) {
+        try {
+            Descriptor fd(::open(node.c_str(), O_RDWR | O_CLOEXEC));
+            if (!fd) {
+                throw Error(ErrorKind::Failed, std::strerror(errno));
+            }
+            open(std::move(fd), options);
+            dmabuf_ = std::make_unique<DmabufImporter>(*egl_, device_->capabilities());
+            drm_node_ = node;
+            // Mesa's software driver needs dumb buffers, which a render node refuses.
+            if (!device_->capabilities().is_software) {
+                break;
+            }
+        } catch (const Error& error) {
+            fault = fmt::format("{}: {}", node, error.what());
+            log_line(fault);
+        }
+    }
+    if (!dmabuf_ && needs_dmabuf) {
+        throw Error(ErrorKind::Failed, "cannot draw for this display: " + fault);
+    }
+    if (!dmabuf_) {
+        open(Descriptor(), std::move(options));
+    }
+}
+
+void Gpu::open(Descriptor drm_fd, const gl::DeviceOptions& options) {
+    dmabuf_.reset();
+    device_.reset();
+    egl_.reset();
+    drm_fd_ = std::move(drm_fd);
+    egl_ = std::make_unique<gl::EglContext>(drm_fd_.get());
+    device_ = std::make_unique<gl::Device>(options);
+}
+
+int Gpu::largest_buffer() const {
+    return std::min(longest_buffer_side, device_->capabilities().largest_texture);
+}
+
+std::string Gpu::summary() const {
+    return fmt::format("GPU: {}; {}", device_->capabilities().summary(),
+                       dmabuf_ ? fmt::format("dma-buf on {}, modifiers {}", drm_node_,
+                                             dmabuf_->has_modifiers() ? "yes" : "no")
+                               : "no DRM device, so shared memory only");
+}
+
+Gpu::KnownBuffer& Gpu::known(wlr_buffer& buffer) {
+    const auto [entry, is_new] = buffers_.try_emplace(&buffer);
+    if (is_new) {
+        entry->second.listeners.on(buffer.events.destroy,
+                                   [this, key = &buffer] { buffers_.erase(key); });
+    }
+    return entry->second;
+}
+
+const EglImage& Gpu::image_of(wlr_buffer& buffer, const wlr_dmabuf_attributes& dmabuf) {
+    EglImage& image = known(buffer).image;
+    if (!image) {
+        image = dmabuf_->import(dmabuf);
+    }
+    return image;
+}
+
+ClientTexture Gpu::texture_of(wlr_buffer& buffer) {
+    const Size size{buffer.width, buffer.height};
+    if (std::max(size.width, size.height) > largest_buffer()) {
+        throw Error(ErrorKind::LimitExceeded,
+                    fmt::format("a buffer of {}x{} is over the limit of {} a side", size.width,
+                                size.height, largest_buffer()));
+    }
+    if (wlr_dmabuf_attributes dmabuf{}; dmabuf_ && wlr_buffer_get_dmabuf(&buffer, &dmabuf)) {
+        const Channels channels = dmabuf_->channels_of(dmabuf);
+        if (channels == Channels::External && !device_->capabilities().external_images) {
+            throw Error(ErrorKind::Failed,
+                        "a dma-buf needs GL_OES_EGL_image_external, which is missing");
+        }
+        const GLenum target =
+            channels == Channels::External ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+        const EglImage& image = image_of(buffer, dmabuf);
+        std::shared_ptr<gl::TextureHandle>& handle = known(buffer).texture;
+        if (!handle) {
+            handle = std::make_shared<gl::TextureHandle>(gl::bound_texture(target));
+        }
+        glBindTexture(target, handle->get());
+        dmabuf_->attach(target, image);
+        return {handle, size, channels, dmabuf.format, BufferLock(wlr_buffer_lock(&buffer))};
+    }
+
+    const BufferAccess memory(buffer, WLR_BUFFER_DATA_PTR_ACCESS_READ);
+    if (std::find(memory_formats.begin(), memory_formats.end(), memory.format) ==
+        memory_formats.end()) {
+        throw Error(ErrorKind::InvalidArgument,
+                    fmt::format("no buffer may have the format {:#x}", memory.format));
+    }
+    const bool bgra = memory.format == DRM_FORMAT_ARGB8888 || memory.format == DRM_FORMAT_XRGB8888;
+    ClientTexture texture{std::make_shared<gl::TextureHandle>(gl::allocate_texture(size)), size,
+                          bgra ? Channels::Bgra : Channels::Rgba, memory.format};
+    update(texture, Box::of(size), {memory.pixels, memory.stride});
+    return texture;
+}
+
+void Gpu::update(const ClientTexture& texture, const Box& box, gl::PixelRows rows) {
+    // libwayland only checks for one byte a pixel, so such rows would run off the pool.
+    if (rows.stride < static_cast<std::size_t>(texture.size.width) * 4) {
+        throw Error(ErrorKind::InvalidArgument,
+                    fmt::format("a buffer {} pixels wide has a stride of only {} bytes",
+                                texture.size.width, rows.stride));
+    }
+    if (const Box inside = intersection(box, Box::of(texture.size)); !inside.empty()) {
+        gl::update_texture(device_->capabilities(), texture.handle->get(), inside, rows);
+    }
+}
+
+std::shared_ptr<BufferTarget> Gpu::target_of(wlr_buffer& buffer,
+                                             const std::shared_ptr<gl::Framebuffer>& stand_in) {
+    std::shared_ptr<BufferTarget>& target = known(buffer).target;
+    const Size size{buffer.width, buffer.height};
+    if (target && (!stand_in || target->framebuffer == stand_in)) {
+        return target;
+    }
+    if (wlr_dmabuf_attributes dmabuf{}; dmabuf_ && wlr_buffer_get_dmabuf(&buffer, &dmabuf)) {
+        target = std::make_shared<BufferTarget>(BufferTarget{std::make_shared<gl::Framebuffer>(
+            dmabuf_->framebuffer(image_of(buffer, dmabuf), size))});
+    } else {
+        target = std::make_shared<BufferTarget>(
+            BufferTarget{stand_in ? stand_in : std::make_shared<gl::Framebuffer>(size), true});
+    }
+    return target;
+}
+
+void Gpu::read_back(const BufferTarget& target, wlr_buffer& buffer, const Region& region) {
+    const BufferAccess memory(buffer, WLR_BUFFER_DATA_PTR_ACCESS_WRITE);
+    for (const Box& box : (region & Box::of(target.framebuffer->size())).simplified(16).boxes()) {
+        target.framebuffer->read(device_->capabilities(), box, true,
+                                 memory.pixels + box.y * memory.stride + box.x * 4, memory.stride);
+    }
+}
+
+} // namespace scrim

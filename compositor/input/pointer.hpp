@@ -1,0 +1,29 @@
+#pragma once
+
+#include "compositor/shell/desktop.hpp"
+#include "compositor/wlr/input.hpp"
+
+namespace scrim {
+
+/// Sends the cursor's events to the surface under it. The cursor is unseen until it first moves.
+class Pointer {
+public:
+    Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
+
+private:
+    void moved(std::uint32_t time);
+    /// Also when the surfaces move under a still cursor. Gives the position in the surface, if any.
+    std::optional<Point> refocus();
+    void button(const wlr::ButtonEvent& event);
+    void show_arrow();
+
+    wlr_seat& seat_;
+    wlr_cursor& cursor_;
+    Desktop& desktop_;
+    Owned<wlr_xcursor_manager, wlr_xcursor_manager_destroy> theme_;
+    bool has_moved_ = false;
+    bool shows_arrow_ = false;
+    Listeners listeners_;
+};
+
+} // namespace scrim

@@ -1,0 +1,63 @@
+#include "compositor/input/touch.hpp"
+
+namespace scrim {
+
+Touch::Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
+    : seat_(seat), cursor_(cursor), desktop_(desktop) {
+    listeners_.on<wlr::TouchDownEvent>(cursor.events.touch_down,
+                                       [this](const auto& event) { down(event); });
+    listeners_.on<wlr::TouchMotionEvent>(cursor.events.touch_motion,
+                                         [this](const auto& event) { motion(event); });
+    listeners_.on<wlr::TouchUpEvent>(cursor.events.touch_up, [this](const auto& event) {
+        if (wlr_seat_touch_get_point(&seat_, event.touch_id) != nullptr) {
+            wlr_seat_touch_notify_up(&seat_, event.time_msec, event.touch_id);
+        }
+    });
+    listeners_.on<wlr::TouchCancelEvent>(
+        cursor.events.touch_cancel, [this](const auto& event) { wlr::cancel_touch(seat_, event); });
+    listeners_.on(cursor.events.touch_frame, [this] { wlr_seat_touch_notify_frame(&seat_); });
+}
+
+template <typename Event>
+Point Touch::position_of(const Event& event) {
+    wlr_cursor_absolute_to_layout_coords(&cursor_, wlr::device_of(event), event.x, event.y,
+                                         &last_position_.x, &last_position_.y);
+    return last_position_;
+}
+
+void Touch::down(const wlr::TouchDownEvent& event) {
+    const Point position = position_of(event);
+    if (Window* window = desktop_.hit(position).window) {
+        desktop_.focus(*window);
+    }
+    // Anew, since a change of focus closes popups.
+    const Hit hit = desktop_.hit(position);
+    if (hit.surface != nullptr && wlr_surface_accepts_touch(&seat_, hit.surface)) {
+        wlr_seat_touch_notify_down(&seat_, hit.surface, event.time_msec, event.touch_id,
+                                   hit.local.x, hit.local.y);
+    }
+}
+
+void Touch::motion(const wlr::TouchMotionEvent& event) {
+    const Point position = position_of(event);
+    const wlr_touch_point* point = wlr_seat_touch_get_point(&seat_, event.touch_id);
+    if (point == nullptr) {
+        return;
+    }
+    wlr_surface* surface = point->surface;
+    if (seat_.drag != nullptr) {
+        const Hit hit = desktop_.hit(position);
+        surface = hit.surface;
+        surface != nullptr
+            ? wlr_seat_touch_point_focus(&seat_, surface, event.time_msec, event.touch_id,
+                                         hit.local.x, hit.local.y)
+            : wlr_seat_touch_point_clear_focus(&seat_, event.time_msec, event.touch_id);
+    }
+    if (const std::optional<Affine> map =
+            surface != nullptr ? desktop_.map_into(*surface) : std::nullopt) {
+        const Point local = (*map)(position);
+        wlr_seat_touch_notify_motion(&seat_, event.time_msec, event.touch_id, local.x, local.y);
+    }
+}
+
+} // namespace scrim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "compositor/shell/desktop.hpp"
+#include "compositor/wlr/input.hpp"
+
+namespace scrim {
+
+/// Sends each touch to the surface on which it began.
+class Touch {
+public:
+    Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
+
+    /// In the layout.
+    Point last_position() const { return last_position_; }
+
+private:
+    template <typename Event>
+    Point position_of(const Event& event);
+    void down(const wlr::TouchDownEvent& event);
+    void motion(const wlr::TouchMotionEvent& event);
+
+    wlr_seat& seat_;
+    wlr_cursor& cursor_;
+    Desktop& desktop_;
+    Point last_position_;
+    Listeners listeners_;
+};
+
+} // namespace scrim

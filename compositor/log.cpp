@@ -1,0 +1,30 @@
+#include "compositor/log.hpp"
+
+#include "compositor/wlr/headers.hpp"
+#include "filters/base/text.hpp"
+
+#include <array>
+#include <cstdio>
+
+namespace scrim {
+namespace {
+
+void log_wlroots(wlr_log_importance importance, const char* format, va_list arguments) {
+    if (importance <= wlr_log_get_verbosity()) {
+        std::array<char, 1024> text{};
+        std::vsnprintf(text.data(), text.size(), format, arguments);
+        log_line(text.data());
+    }
+}
+
+} // namespace
+
+void start_logging(bool verbose) {
+    wlr_log_init(verbose ? WLR_DEBUG : WLR_ERROR, log_wlroots);
+}
+
+void log_line(std::string_view text) {
+    std::fprintf(stderr, "scrim: %s\n", printable(text).c_str());
+}
+
+} // namespace scrim

@@ -1,0 +1,39 @@
+#include "compositor/loop/listener.hpp"
+
+#include "compositor/log.hpp"
+
+#include <exception>
+
+namespace scrim {
+
+void contained(const std::function<void()>& work) noexcept {
+    try {
+        work();
+    } catch (const std::exception& error) {
+        log_line(error.what());
+    }
+}
+
+Listeners::Connection::Connection(std::function<void(void*)> call)
+    : wl_listener{}, handler(std::move(call)) {
+    wl_list_init(&link);
+    notify = [](wl_listener* listener, void* event) {
+        // A copy, since the handler may destroy its own connection.
+        const auto running = static_cast<Connection*>(listener)->handler;
+        contained([&] { running(event); });
+    };
+}
+
+wl_listener* Listeners::add(std::function<void(void*)> handler) {
+    return &connections_.emplace_back(std::move(handler));
+}
+
+void Listeners::on(wl_signal& signal, std::function<void()> handler) {
+    wl_signal_add(&signal, add([call = std::move(handler)](void*) { call(); }));
+}
+
+void Listeners::on_destroy(wl_resource* resource, std::function<void()> handler) {
+    wl_resource_add_destroy_listener(resource, add([call = std::move(handler)](void*) { call(); }));
+}
+
+} // namespace scrim

@@ -1,0 +1,71 @@
+#include "compositor/loop/sources.hpp"
+
+#include "compositor/loop/listener.hpp"
+
+#include <system_error>
+
+namespace scrim {
+
+int Source::run(void* source) {
+    contained(static_cast<Source*>(source)->handler_);
+    return 0;
+}
+
+void Source::adopt(wl_event_source* source) {
+    if (source == nullptr) {
+        throw std::system_error(errno, std::generic_category(), "cannot add to the event loop");
+    }
+    source_.reset(source);
+}
+
+Timer::Timer(wl_event_loop* loop, Handler handler)
+    : Source([this, call = std::move(handler)] {
+          running_ = false;
+          call();
+      }) {
+    adopt(wl_event_loop_add_timer(loop, run, static_cast<Source*>(this)));
+}
+
+void Timer::restart(std::chrono::milliseconds delay) {
+    running_ = true;
+    // A delay of 0 would stop it.
+    wl_event_source_timer_update(source_.get(), std::max(1, static_cast<int>(delay.count())));
+}
+
+void Timer::start(std::chrono::milliseconds delay) {
+    if (!running_) {
+        restart(delay);
+    }
+}
+
+void Timer::stop() {
+    if (std::exchange(running_, false)) {
+        wl_event_source_timer_update(source_.get(), 0);
+    }
+}
+
+void Deferred::request() {
+    if (!source_) {
+        const auto fire = [](void* data) {
+            auto* self = static_cast<Deferred*>(data);
+            // The loop frees an idle source itself, once it has run.
+            [[maybe_unused]] const wl_event_source* spent = self->source_.release();
+            run(static_cast<Source*>(self));
+        };
+        adopt(wl_event_loop_add_idle(loop_, fire, this));
+    }
+}
+
+WhenReadable::WhenReadable(wl_event_loop* loop, int fd, Handler handler)
+    : Source(std::move(handler)) {
+    const auto fire = [](int, std::uint32_t, void* source) { return run(source); };
+    adopt(wl_event_loop_add_fd(loop, fd, WL_EVENT_READABLE, fire, static_cast<Source*>(this)));
+}
+
+WhenSignalled::WhenSignalled(wl_event_loop* loop, int signal, Handler handler)
+    : Source(std::move(handler)) {
+    const auto fire = [](int, void* source) { return run(source); };
+    adopt(wl_event_loop_add_signal(loop, signal, fire, static_cast<Source*>(this)));
+}
+
+} // namespace scrim

@@ -1,0 +1,49 @@
+#include "compositor/protocols/permissions.hpp"
+
+namespace scrim {
+namespace {
+
+struct Guarded {
+    std::string_view interface;
+    std::optional<Permission> Permissions::* key;
+};
+
+constexpr std::array guarded{
+    Guarded{"zwlr_screencopy_manager_v1", &Permissions::capture},
+    Guarded{"zwlr_output_manager_v1", &Permissions::output_management},
+    Guarded{"zwlr_output_power_manager_v1", &Permissions::output_management},
+    Guarded{"zwp_virtual_keyboard_manager_v1", &Permissions::virtual_input},
+    Guarded{"zwlr_virtual_pointer_manager_v1", &Permissions::virtual_input},
+    Guarded{"zwp_input_method_manager_v2", &Permissions::virtual_input},
+    Guarded{"zwlr_layer_shell_v1", &Permissions::layer_shell},
+};
+
+} // namespace
+
+ProtocolFilter::ProtocolFilter(wl_display* display, const Desktop& desktop, bool strict)
+    : display_(display), desktop_(desktop), strict_(strict) {
+    const auto filter = [](const wl_client* client, const wl_global* global, void* self) {
+        return static_cast<const ProtocolFilter*>(self)->allows(
+            client, wl_global_get_interface(global)->name);
+    };
+    wl_display_set_global_filter(display, filter, this);
+}
+
+bool ProtocolFilter::allows(const wl_client* client, std::string_view interface) const {
+    const auto* const entry =
+        std::find_if(guarded.begin(), guarded.end(),
+                     [&](const Guarded& candidate) { return candidate.interface == interface; });
+    if (entry == guarded.end()) {
+        return true;
+    }
+    const std::optional<Permission>& permission = desktop_.settings().allow.*entry->key;
+    if (!permission) {
+        return !strict_ || entry->key == &Permissions::layer_shell;
+    }
+    uid_t user = 0;
+    wl_client_get_credentials(const_cast<wl_client*>(client), nullptr, &user, nullptr);
+    return permission->everyone ||
+           std::count(permission->users.begin(), permission->users.end(), user) > 0;
+}
+
+} // namespace scrim

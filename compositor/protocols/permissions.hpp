@@ -1,0 +1,24 @@
+#pragma once
+
+#include "compositor/shell/desktop.hpp"
+
+namespace scrim {
+
+/// Hides privileged protocols from clients that `[allow]` does not name.
+class ProtocolFilter {
+public:
+    /// With `strict`, a privileged protocol that the configuration leaves unsaid is off.
+    ProtocolFilter(wl_display* display, const Desktop& desktop, bool strict);
+    ~ProtocolFilter() { wl_display_set_global_filter(display_, nullptr, nullptr); }
+    ProtocolFilter(const ProtocolFilter&) = delete;
+    ProtocolFilter& operator=(const ProtocolFilter&) = delete;
+
+private:
+    bool allows(const wl_client* client, std::string_view interface) const;
+
+    wl_display* display_;
+    const Desktop& desktop_;
+    bool strict_;
+};
+
+} // namespace scrim

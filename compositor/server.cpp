@@ -1,0 +1,122 @@
+#include "compositor/server.hpp"
+
+#include "compositor/log.hpp"
+#include "compositor/shell/snapshot.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim {
+namespace {
+
+constexpr Size usual_size{1280, 720};
+
+} // namespace
+
+Server::Server(wl_display* display, ServerOptions options)
+    : display_(display), loop_(wl_display_get_event_loop(display)), options_(std::move(options)),
+      backend_(display, options_.backend),
+      gpu_(wlr_backend_get_drm_fd(backend_.get()), options_.backend == BackendKind::Drm,
+           options_.device),
+      desktop_(loop_, options_.load_configuration(gpu_.device()),
+               options_.backend == BackendKind::Drm),
+      renderer_(wlr::make_renderer(gpu_)),
+      allocator_(wlr_allocator_autocreate(backend_.get(), renderer_.get())),
+      layout_(wlr::create_output_layout(display)),
+      presentation_(wlr_presentation_create(display, backend_.get())),
+      commits_(loop_, *wlr::create_compositor(display, renderer_.get()), desktop_,
+               gpu_.largest_buffer()),
+      shells_(display, desktop_), seat_(display, *layout_, desktop_, backend_.session()),
+      output_management_(loop_, display, desktop_, gpu_.largest_buffer()),
+      idle_inhibitors_(display, desktop_), background_effect_(serve_background_effect(display)),
+      protocol_filter_(display, desktop_, options_.backend == BackendKind::Drm) {
+    log_line(gpu_.summary());
+    if (!allocator_) {
+        throw Error(ErrorKind::Failed, "the display and the GPU have no kind of buffer in common");
+    }
+    if (!wlr_renderer_init_wl_display(renderer_.get(), display)) {
+        throw Error(ErrorKind::Failed, "cannot offer buffers to clients");
+    }
+    gpu_.device().set_mesh_warps(desktop_.settings().render.mesh_warps);
+    wlr_viewporter_create(display);
+    wlr_screencopy_manager_v1_create(display);
+    wlr_xdg_output_manager_v1_create(display, layout_.get());
+
+    wlr_backend& backend = *backend_.get();
+    backend_listeners_.on<wlr_output>(backend.events.new_output,
+                                      [this](auto& output) { add_output(output); });
+    backend_listeners_.on<wlr_input_device>(backend.events.new_input,
+                                            [this](auto& device) { seat_.add(device); });
+    backend_listeners_.on(backend.events.destroy, [this] { backend_listeners_.clear(); });
+    if (wlr_session* session = backend_.session()) {
+        backend_listeners_.on(session->events.active, [this] {
+            for (const auto& output : desktop_.outputs()) {
+                output->presenter().start_afresh();
+            }
+        });
+    }
+}
+
+/// Clients and outputs hold textures, so they go while there is still a GL context.
+Server::~Server() {
+    options_.stop = [](int) {};
+    wl_display_destroy_clients(display_);
+    backend_listeners_.clear();
+    backend_.close();
+}
+
+void Server::start() {
+    backend_.start();
+    if (options_.backend == BackendKind::Drm) {
+        return;
+    }
+    for (const Size size : options_.sizes) {
+        if (std::max(size.width, size.height) > gpu_.largest_buffer()) {
+            throw Error(ErrorKind::LimitExceeded,
+                        fmt::format("an output of {}x{} is over the limit of {} pixels a side",
+                                    size.width, size.height, gpu_.largest_buffer()));
+        }
+        next_size_ = size;
+        backend_.add_output(size);
+    }
+    if (options_.sizes.empty()) {
+        backend_.add_output(usual_size);
+    }
+}
+
+void Server::add_output(wlr_output& device) {
+    if (device.non_desktop || !wlr_output_init_render(&device, allocator_.get(), renderer_.get())) {
+        log_line(fmt::format("{} is left dark: it is no desktop display, or not this GPU's",
+                             device.name));
+        return;
+    }
+    auto output = std::make_unique<Output>(
+        device, *layout_, std::exchange(next_size_, std::nullopt),
+        Presenter::Needs{
+            .loop = loop_,
+            .gpu = gpu_,
+            .presentation = *presentation_,
+            .has_screen = options_.backend != BackendKind::Headless,
+            .show_damage = options_.show_damage,
+            .snapshot = [this,
+                         &device] { return snapshot_of(desktop_, *desktop_.output_of(&device)); },
+            .on_gpu_lost =
+                [this] {
+                    log_line("the GPU was reset and its context is lost; exiting to be restarted");
+                    options_.stop(EXIT_FAILURE);
+                }},
+        [this] { outputs_changed(); });
+    output->listeners.on(device.events.destroy, [this, gone = output.get()] {
+        desktop_.remove(*gone);
+        if (desktop_.outputs().empty() && options_.backend != BackendKind::Drm) {
+            options_.stop(EXIT_SUCCESS);
+        }
+    });
+    desktop_.add(std::move(output));
+}
+
+void Server::outputs_changed() {
+    desktop_.rearrange();
+    wl_signal_emit(&desktop_.events.outputs_changed, nullptr);
+}
+
+} // namespace scrim

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "compositor/input/seat.hpp"
+#include "compositor/protocols/background_effect.hpp"
+#include "compositor/protocols/idle_inhibit.hpp"
+#include "compositor/protocols/output_management.hpp"
+#include "compositor/protocols/permissions.hpp"
+#include "compositor/shell/commits.hpp"
+#include "compositor/shell/shells.hpp"
+#include "compositor/wlr/backend.hpp"
+#include "compositor/wlr/renderer.hpp"
+
+namespace scrim {
+
+using Display = Owned<wl_display, wl_display_destroy>;
+
+struct ServerOptions {
+    BackendKind backend = BackendKind::Headless;
+    std::vector<Size> sizes; ///< One for each nested or headless output.
+    gl::DeviceOptions device;
+    bool show_damage = false;
+    /// Called once there is a GPU to check custom filters on.
+    std::function<Configuration(gl::Device&)> load_configuration;
+    /// There is no going on: the status to exit with.
+    std::function<void(int)> stop;
+};
+
+/// The Wayland server. It knows nothing of signals, child processes or the bus.
+class Server {
+public:
+    /// Throws Error. `display` must outlive it.
+    Server(wl_display* display, ServerOptions options);
+    ~Server();
+
+    /// Lights the outputs. Throws Error.
+    void start();
+
+    Desktop& desktop() { return desktop_; }
+    Gpu& gpu() { return gpu_; }
+    Seat& seat() { return seat_; }
+    const IdleInhibitors& idle_inhibitors() const { return idle_inhibitors_; }
+
+private:
+    void add_output(wlr_output& device);
+    void outputs_changed();
+
+    wl_display* display_;
+    wl_event_loop* loop_;
+    ServerOptions options_;
+    wlr::Backend backend_;
+    Gpu gpu_;
+    Desktop desktop_;
+    wlr::RendererPtr renderer_;
+    Owned<wlr_allocator, wlr_allocator_destroy> allocator_;
+    Owned<wlr_output_layout, wlr_output_layout_destroy> layout_;
+    wlr_presentation* presentation_;
+    Commits commits_;
+    Shells shells_;
+    Seat seat_;
+    OutputManagement output_management_;
+    IdleInhibitors idle_inhibitors_;
+    Global background_effect_;
+    ProtocolFilter protocol_filter_;
+    std::optional<Size> next_size_; ///< For the output that is being made.
+    Listeners backend_listeners_;
+};
+
+} // namespace scrim

@@ -1,0 +1,155 @@
+#include "compositor/session.hpp"
+
+#include "compositor/log.hpp"
+#include "compositor/loop/supervision.hpp"
+#include "filters/still.hpp"
+
+#include <fmt/format.h>
+
+#include <csignal>
+
+namespace scrim {
+
+Configuration load_checked(const std::filesystem::path& file,
+                           const std::function<gl::Device&()>& device) {
+    Configuration configuration = load_configuration(
+        file, [&](const DefinitionPtr& filter) { check_filter(device(), filter); });
+    if (configuration.settings.keyboard != KeyboardSettings{}) {
+        try {
+            keymap_for(configuration.settings.keyboard);
+        } catch (const Error& error) {
+            throw Error(error.kind(), fmt::format("{}: {}", file.string(), error.what()));
+        }
+    }
+    return configuration;
+}
+
+Session::Session(const Options& options)
+    : options_(options), file_(find_configuration(options.configuration)),
+      display_(wl_display_create()), loop_(wl_display_get_event_loop(display_.get())),
+      terminated_(loop_, SIGTERM, [this] { stop(EXIT_SUCCESS); }),
+      interrupted_(loop_, SIGINT, [this] { stop(EXIT_SUCCESS); }),
+      hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_),
+      folder_watch_(
+          loop_,
+          [this](const std::filesystem::path& name) {
+              return name == file_.filename() || name == "filters" || name.extension() == ".glsl" ||
+                     name.extension() == ".cube";
+          },
+          [this] { reload(); }),
+      server_(display_.get(), server_options()), control_(server_, [this] { reload(); }) {}
+
+ServerOptions Session::server_options() {
+    return {
+        .backend = options_.backend,
+        .sizes = options_.sizes,
+        .device = {.baseline = options_.baseline_gles2, .naive = options_.naive},
+        .show_damage = options_.show_damage,
+        .load_configuration = [this](gl::Device& device) { return first_configuration(device); },
+        .stop = [this](int status) { stop(status); }};
+}
+
+Configuration Session::first_configuration(gl::Device& device) {
+    try {
+        Configuration configuration = load_checked(file_, [&]() -> gl::Device& { return device; });
+        folder_watch_.watch(configuration.watched_folders);
+        return configuration;
+    } catch (const Error& error) {
+        if (!options_.fallback) {
+            throw;
+        }
+        log_line(fmt::format("{}; starting with the defaults", error.what()));
+        const std::filesystem::path folder =
+            std::filesystem::absolute(file_.empty() ? "." : file_).parent_path();
+        folder_watch_.watch({folder, folder / "filters"});
+        return Configuration{{}, Catalogue()};
+    }
+}
+
+int Session::run() {
+    server_.start();
+    const std::string socket = open_socket();
+    log_line("listening on " + socket);
+    if (options_.bus) {
+        join_bus(*options_.bus);
+    }
+    start_programs(socket);
+    const Supervision supervision(loop_);
+    // Frames that were asked for while starting go out before the loop first sleeps.
+    wl_event_loop_dispatch_idle(loop_);
+    if (!status_) {
+        wl_display_run(display_.get());
+    }
+    if (!status_) {
+        log_line("the display that scrim was running on has gone");
+    }
+    return status_.value_or(EXIT_FAILURE);
+}
+
+std::string Session::open_socket() {
+    if (std::getenv("XDG_RUNTIME_DIR") == nullptr && !options_.socket.starts_with('/')) {
+        throw Error(ErrorKind::Failed,
+                    "XDG_RUNTIME_DIR is not set, so there is no place for the Wayland socket");
+    }
+    if (options_.socket.empty()) {
+        if (const char* name = wl_display_add_socket_auto(display_.get())) {
+            return name;
+        }
+    } else if (wl_display_add_socket(display_.get(), options_.socket.c_str()) == 0) {
+        return options_.socket;
+    }
+    throw Error(
+        ErrorKind::Failed,
+        fmt::format(
+            "cannot make the Wayland socket {}: it is in use, or XDG_RUNTIME_DIR is not writable",
+            options_.socket));
+}
+
+void Session::start_programs(const std::string& socket) {
+    for (const std::vector<std::string>& command : server_.desktop().settings().autostart) {
+        contained([&] {
+            children_.start(command, socket, [name = command.front()](int status) {
+                log_line(fmt::format("{} ended with status {}", name, status));
+            });
+        });
+    }
+    if (!options_.command.empty()) {
+        children_.start(options_.command, socket, [this](int status) { stop(status); });
+    }
+}
+
+void Session::join_bus(BusKind bus) {
+    service_.emplace(control_, bus, log_line);
+    bus_has_work_.emplace(loop_, service_->fd(), [this] { service_->dispatch(); });
+    auto& events = server_.desktop().events;
+    listeners_.on(events.arranged, [this] { service_->state_changed(); });
+    listeners_.on<EndedTransition>(
+        events.transition_ended, [this](const auto& ended) { service_->transition_ended(ended); });
+}
+
+void Session::reload() {
+    gl::Device& device = server_.gpu().device();
+    try {
+        file_ = find_configuration(options_.configuration);
+        Configuration configuration = load_checked(file_, [&]() -> gl::Device& { return device; });
+        folder_watch_.watch(configuration.watched_folders);
+        device.set_mesh_warps(configuration.settings.render.mesh_warps);
+        server_.desktop().reconfigure(std::move(configuration));
+    } catch (const Error& error) {
+        if (service_) {
+            service_->reloaded(error.what());
+        }
+        throw;
+    }
+    log_line("the configuration was reloaded");
+    if (service_) {
+        service_->reloaded("");
+    }
+}
+
+void Session::stop(int status) {
+    status_ = status_.value_or(status);
+    wl_display_terminate(display_.get());
+}
+
+} // namespace scrim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "compositor/bus_control.hpp"
+#include "compositor/loop/children.hpp"
+#include "compositor/loop/folder_watch.hpp"
+#include "compositor/options.hpp"
+
+namespace scrim {
+
+/// Loads a configuration, and checks what only the GPU and xkbcommon can. `device` is called only
+/// if there are custom filters. Throws Error.
+Configuration load_checked(const std::filesystem::path& file,
+                           const std::function<gl::Device&()>& device);
+
+/// One run of scrim: the server, with its socket, signals, children, bus and configuration file.
+class Session {
+public:
+    /// Throws Error.
+    explicit Session(const Options& options);
+
+    /// Returns the status to exit with. Throws Error if it cannot start.
+    int run();
+
+private:
+    ServerOptions server_options();
+    Configuration first_configuration(gl::Device& device);
+    std::string open_socket();
+    void start_programs(const std::string& socket);
+    void join_bus(BusKind bus);
+    void reload();
+    void stop(int status);
+
+    Options options_;
+    std::filesystem::path file_;
+    std::optional<int> status_;
+    Display display_;
+    wl_event_loop* loop_;
+    // Signals are blocked before the GPU driver starts threads, which would otherwise take them.
+    WhenSignalled terminated_;
+    WhenSignalled interrupted_;
+    WhenSignalled hung_up_;
+    Children children_;
+    FolderWatch folder_watch_;
+    Server server_;
+    BusControl control_;
+    std::optional<Service> service_;
+    std::optional<WhenReadable> bus_has_work_;
+    Listeners listeners_;
+};
+
+} // namespace scrim

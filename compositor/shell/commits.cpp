@@ -1,0 +1,77 @@
+#include "compositor/shell/commits.hpp"
+
+namespace scrim {
+namespace {
+
+constexpr std::chrono::milliseconds crawl_interval{200};
+
+} // namespace
+
+Commits::Commits(wl_event_loop* loop, wlr_compositor& compositor, Desktop& desktop,
+                 int largest_buffer)
+    : desktop_(desktop),
+      surfaces_(
+          compositor, largest_buffer,
+          {[this](wlr_surface& surface, bool blur_changed) { committed(surface, blur_changed); },
+           [this](wlr_surface& surface) { withdrawn(surface); }}),
+      crawl_(loop, [this] { answer_hidden(); }) {
+    listeners_.on(desktop.events.arranged, [this] {
+        const auto& windows = desktop_.windows();
+        if (std::any_of(windows.begin(), windows.end(), [this](const auto& window) {
+                return output_showing(window->surface()) == nullptr;
+            })) {
+            crawl_.start(crawl_interval);
+        }
+    });
+}
+
+Output* Commits::output_showing(wlr_surface& surface) const {
+    const Window* window = window_of(surface);
+    const bool shown = window != nullptr && window->is_mapped() && window->output != nullptr &&
+                       window->output->device().enabled &&
+                       desktop_.policy().look(window->id()).presence > 0;
+    return shown ? window->output : nullptr;
+}
+
+void Commits::committed(wlr_surface& surface, bool blur_region_changed) {
+    if (const Region damage(&surface.buffer_damage); !damage.empty()) {
+        const Box buffer{0, 0, surface.current.buffer_width, surface.current.buffer_height};
+        // To every output, since it may be about to move.
+        for (const auto& output : desktop_.outputs()) {
+            output->presenter().damage(record_of(surface).id, damage & buffer);
+        }
+    }
+    Window* window = window_of(surface);
+    if (window != nullptr && blur_region_changed) {
+        desktop_.identify(*window);
+    }
+    if (Output* output = output_showing(surface)) {
+        output->presenter().schedule();
+    } else if (window == nullptr) {
+        schedule_all();
+    }
+    if (window != nullptr && output_showing(surface) == nullptr && wants_frame_done(&surface)) {
+        crawl_.start(crawl_interval);
+    }
+}
+
+void Commits::withdrawn(wlr_surface& surface) {
+    desktop_.set_overlay(surface, std::nullopt);
+    desktop_.rearrange();
+}
+
+void Commits::schedule_all() {
+    for (const auto& output : desktop_.outputs()) {
+        output->presenter().schedule();
+    }
+}
+
+void Commits::answer_hidden() {
+    std::vector<wlr_surface*> hidden = surfaces_.all();
+    std::erase_if(hidden, [this](wlr_surface* surface) {
+        return window_of(*surface) == nullptr || output_showing(*surface) != nullptr;
+    });
+    send_frame_done(hidden);
+}
+
+} // namespace scrim

@@ -1,0 +1,164 @@
+#include "compositor/shell/snapshot.hpp"
+
+#include "compositor/wlr/renderer.hpp"
+
+#include <cmath>
+
+namespace scrim {
+namespace {
+
+/// A client's region with more boxes than this is not worth the planning.
+constexpr int most_region_boxes = 256;
+/// Sets the ids of popups and overlays apart from those of windows.
+constexpr std::uint64_t first_surface_id = 1000000000000;
+
+class Flattener {
+public:
+    Flattener(const Output& output, Snapshot& snapshot)
+        : output_(output), snapshot_(snapshot), logical_(output.box().size()) {}
+
+    void add(const Window& window, const WindowLook& look) {
+        const std::size_t first = snapshot_.scene.windows.size();
+        bool shaped = false;
+        for (const WindowPart& part : window.parts()) {
+            const bool is_main = part.surface == &window.surface();
+            const Affine placement =
+                Affine::shift(part.offset.x, part.offset.y).then(window.placement());
+            SceneWindow& flat = add_tree(*part.surface, placement);
+            flat.geometry = pixels_of(placement(rect_of(part.geometry)));
+            flat.opacity = look.opacity * look.presence;
+            flat.depth = look.depth;
+            flat.is_protected = look.is_protected;
+            flat.content = look.content;
+            flat.backdrop = look.backdrop;
+            shaped = shaped || !flat.backdrop_shape->empty();
+            if (is_main) {
+                flat.id = window.id();
+                flat.corner_radius = static_cast<float>(look.corner_radius * output_.scale());
+                flat.surround = look.surround;
+            }
+        }
+        for (std::size_t i = first; i < snapshot_.scene.windows.size() && !shaped; ++i) {
+            snapshot_.scene.windows[i].backdrop_shape.reset();
+        }
+    }
+
+    SceneWindow& add_tree(wlr_surface& root, const Affine& placement) {
+        SceneWindow& flat = snapshot_.scene.windows.emplace_back();
+        flat.id = first_surface_id + record_of(root).id;
+        flat.backdrop_shape.emplace();
+        for_each_surface(root, [&](wlr_surface& surface, Point offset) {
+            const Affine to_output = Affine::shift(offset.x, offset.y).then(placement);
+            const Box whole{0, 0, surface.current.width, surface.current.height};
+            const ClientTexture* texture = wlr::texture_of(surface);
+            wlr::show_on(surface, &output_.device());
+            snapshot_.surfaces.push_back(&surface);
+            if (const Box bounds = pixels_of(to_output(rect_of(whole)));
+                texture != nullptr && !bounds.empty()) {
+                flat.layers.push_back(layer_of(surface, *texture, bounds));
+                *flat.backdrop_shape |=
+                    (record_of(surface).blur_region & whole)
+                        .simplified(most_region_boxes)
+                        .mapped([&](const Box& box) { return pixels_of(to_output(rect_of(box))); });
+            }
+        });
+        return flat;
+    }
+
+private:
+    /// Empty if it is absurdly far or large.
+    Box pixels_of(const Rect& logical) const {
+        const Rect rect = Affine::scaling(output_.scale(), output_.scale())(logical);
+        if (!(std::max({std::abs(rect.x), std::abs(rect.y), rect.width, rect.height}) <
+              far_away / 8.0)) {
+            return {};
+        }
+        // The logical size is rounded down, yet what fills it must fill the output.
+        const Box box = rounded(rect);
+        const Size pixels = snapshot_.scene.size;
+        return Box::between(
+            box.x, box.y, logical.x + logical.width == logical_.width ? pixels.width : box.right(),
+            logical.y + logical.height == logical_.height ? pixels.height : box.bottom());
+    }
+
+    Layer layer_of(wlr_surface& surface, const ClientTexture& texture, Box bounds) const {
+        Layer layer{.id = record_of(surface).id,
+                    .texture = texture.handle->get(),
+                    .size = texture.size,
+                    .channels = texture.channels,
+                    .transform = static_cast<Transform>(surface.current.transform)};
+        if (surface.current.viewport.has_src) {
+            wlr_fbox crop{};
+            wlr_surface_get_buffer_source_box(&surface, &crop);
+            layer.crop = {crop.x, crop.y, crop.width, crop.height};
+        }
+        // A client that draws for a fractional scale rounds its own way, and wants no resampling.
+        const Size own = transformed(texture.size, layer.transform);
+        if (!layer.crop && output_.scale() != std::floor(output_.scale()) &&
+            surface.current.viewport.has_dst && std::abs(own.width - bounds.width) <= 1 &&
+            std::abs(own.height - bounds.height) <= 1) {
+            bounds = {bounds.x, bounds.y, own.width, own.height};
+        }
+        layer.bounds = bounds;
+        layer.opaque = opaque_pixels(surface, layer);
+        return layer;
+    }
+
+    static Region opaque_pixels(wlr_surface& surface, const Layer& layer) {
+        const Box whole{0, 0, surface.current.width, surface.current.height};
+        const Region clear = whole - Region(&surface.opaque_region);
+        if (clear.empty()) {
+            return layer.bounds;
+        }
+        // Resampling mixes translucent texels into the pixels near them.
+        const Affine to_pixels = Affine::normalising(rect_of(whole))
+                                     .then(Affine::normalising(rect_of(layer.bounds)).inverse());
+        const bool exact =
+            !layer.crop && transformed(layer.size, layer.transform) == layer.bounds.size();
+        const int rim =
+            exact ? 0 : 1 + static_cast<int>(std::ceil(std::max(to_pixels.xx, to_pixels.yy)));
+        return layer.bounds - clear.simplified(most_region_boxes).mapped([&](const Box& box) {
+            return rounded(to_pixels(rect_of(box))).grown(rim);
+        });
+    }
+
+    const Output& output_;
+    Snapshot& snapshot_;
+    Size logical_;
+};
+
+} // namespace
+
+Snapshot snapshot_of(Desktop& desktop, const Output& output) {
+    desktop.advance();
+    const Policy& policy = desktop.policy();
+    const std::chrono::duration<double> clock = std::chrono::steady_clock::now().time_since_epoch();
+    Snapshot snapshot{.scene = {.size = output.pixels(),
+                                .scale = output.scale(),
+                                .background = output.rule().background.value_or(Colour{}),
+                                .content = policy.output_effect(output.name()),
+                                .seconds = clock.count()},
+                      .in_transition = policy.in_transition()};
+    Flattener flattener(output, snapshot);
+    const auto add_windows = [&](bool locked) {
+        for (const auto& window : desktop.windows()) {
+            const WindowLook& look = policy.look(window->id());
+            if (window->output == &output && window->is_mapped() && look.presence > 0 &&
+                look.locked == locked) {
+                flattener.add(*window, look);
+            }
+        }
+    };
+    add_windows(false);
+    for (const Overlay& overlay : desktop.overlays()) {
+        if (desktop.output_at(overlay.position) == &output) {
+            const Box box = output.box();
+            flattener.add_tree(*overlay.surface, Affine::shift(overlay.position.x - box.x,
+                                                               overlay.position.y - box.y));
+        }
+    }
+    add_windows(true);
+    return snapshot;
+}
+
+} // namespace scrim

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "compositor/shell/desktop.hpp"
+
+namespace scrim {
+
+/// Flattens an output's windows, as they are now, into the engine's scene.
+Snapshot snapshot_of(Desktop& desktop, const Output& output);
+
+} // namespace scrim

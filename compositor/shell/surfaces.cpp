@@ -1,0 +1,133 @@
+#include "compositor/shell/surfaces.hpp"
+
+#include "compositor/log.hpp"
+#include "compositor/wlr/renderer.hpp"
+#include "compositor/wlr/shell.hpp"
+
+#include <fmt/format.h>
+
+namespace scrim {
+
+SurfaceRecord& record_of(const wlr_surface& surface) {
+    return *static_cast<SurfaceRecord*>(surface.data);
+}
+
+Window* window_of(wlr_surface& surface) {
+    wlr_surface* at = &surface;
+    // Bounded, since a client can make a popup its own ancestor.
+    for (int hops = 0; at != nullptr && hops < most_surfaces_per_client; ++hops) {
+        at = wlr_surface_get_root_surface(at);
+        const wlr_xdg_popup* popup = at != nullptr ? wlr::popup_of(*at) : nullptr;
+        if (popup == nullptr) {
+            return at != nullptr && at->data != nullptr ? record_of(*at).window : nullptr;
+        }
+        at = popup->parent;
+    }
+    return nullptr;
+}
+
+void for_each_surface(wlr_surface& root, const std::function<void(wlr_surface&, Point)>& visit) {
+    std::vector<std::pair<wlr_surface*, Point>> found;
+    const auto collect = [](wlr_surface* surface, int x, int y, void* list) {
+        static_cast<decltype(found)*>(list)->emplace_back(surface, Point{1.0 * x, 1.0 * y});
+    };
+    wlr_surface_for_each_surface(&root, collect, &found);
+    for (const auto& [surface, offset] : found) {
+        if (surface->data != nullptr) {
+            visit(*surface, offset);
+        }
+    }
+}
+
+bool wants_frame_done(const wlr_surface* surface) {
+    return wl_list_empty(&surface->current.frame_callback_list) == 0;
+}
+
+void send_frame_done(const std::vector<wlr_surface*>& surfaces) {
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    for (wlr_surface* surface : surfaces) {
+        wlr_surface_send_frame_done(surface, &now);
+    }
+}
+
+void disconnect(wl_client* client, const std::string& why) {
+    pid_t pid = 0;
+    wl_client_get_credentials(client, &pid, nullptr, nullptr);
+    log_line(fmt::format("disconnecting the client with pid {}: {}", pid, why));
+    wl_client_post_implementation_error(client, "%s", why.c_str());
+}
+
+Surfaces::Surfaces(wlr_compositor& compositor, int largest_buffer, Events events)
+    : largest_buffer_(largest_buffer), events_(std::move(events)) {
+    listeners_.on<wlr_surface>(compositor.events.new_surface,
+                               [this](wlr_surface& surface) { add(surface); });
+}
+
+std::vector<wlr_surface*> Surfaces::all() const {
+    std::vector<wlr_surface*> surfaces;
+    surfaces.reserve(records_.size());
+    for (const auto& [surface, record] : records_) {
+        surfaces.push_back(surface);
+    }
+    return surfaces;
+}
+
+void Surfaces::add(wlr_surface& surface) {
+    wl_client* client = wl_resource_get_client(surface.resource);
+    SurfaceRecord& record = records_[&surface];
+    record.id = ++last_id_;
+    surface.data = &record;
+    record.listeners.on(surface.events.commit, [this, &surface, &record, client] {
+        account_for_buffer(surface, client);
+        const bool blur_region_changed = record.pending_blur_region.has_value();
+        if (blur_region_changed) {
+            record.blur_region = *std::exchange(record.pending_blur_region, std::nullopt);
+        }
+        events_.committed(surface, blur_region_changed);
+    });
+    record.listeners.on(surface.events.destroy, [this, &surface, &record, client] {
+        events_.withdrawn(surface);
+        usage_[client].buffer_bytes -= record.buffer_bytes;
+        if (--usage_[client].surfaces == 0) {
+            usage_.erase(client);
+        }
+        surface.data = nullptr;
+        records_.erase(&surface);
+    });
+    // A subsurface vanishes with its role, though nothing is committed.
+    record.listeners.on<wlr_subsurface>(
+        surface.events.new_subsurface, [this](wlr_subsurface& subsurface) {
+            Listeners& role = record_of(*subsurface.surface).role_listeners;
+            role.clear();
+            role.on(subsurface.events.destroy, [this, &role, child = subsurface.surface] {
+                events_.withdrawn(*child);
+                role.clear();
+            });
+        });
+    if (++usage_[client].surfaces > most_surfaces_per_client) {
+        disconnect(client,
+                   fmt::format("a client may have at most {} surfaces", most_surfaces_per_client));
+    }
+}
+
+void Surfaces::account_for_buffer(wlr_surface& surface, wl_client* client) {
+    const Size size{surface.current.buffer_width, surface.current.buffer_height};
+    const ClientTexture* texture = wlr::texture_of(surface);
+    const std::int64_t bytes = texture != nullptr ? Box::of(texture->size).pixels() * 4 : 0;
+    Usage& usage = usage_[client];
+    usage.buffer_bytes += bytes - std::exchange(record_of(surface).buffer_bytes, bytes);
+
+    if (std::max(size.width, size.height) > largest_buffer_) {
+        disconnect(client, fmt::format("a buffer of {}x{} is over the limit of {} pixels a side",
+                                       size.width, size.height, largest_buffer_));
+    } else if (size.width > 0 && (texture == nullptr || texture->size != size)) {
+        disconnect(client, fmt::format("a buffer of {}x{} could not be made a texture", size.width,
+                                       size.height));
+    } else if (usage.buffer_bytes > most_buffer_bytes_per_client) {
+        disconnect(client, fmt::format("a client may show at most {} MB of buffers",
+                                       most_buffer_bytes_per_client >> 20U));
+    }
+}
+
+} // namespace scrim

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "compositor/loop/listener.hpp"
+#include "compositor/wlr/headers.hpp"
+#include "filters/base/region.hpp"
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+namespace scrim {
+
+class Window;
+
+/// What one client may hold. Past any of these it is disconnected, with an error that says why.
+constexpr int most_surfaces_per_client = 1024;
+constexpr int most_windows_per_client = 256;
+constexpr std::int64_t most_buffer_bytes_per_client = std::int64_t{512} << 20U;
+
+/// What scrim knows of any surface.
+struct SurfaceRecord {
+    std::uint64_t id = 0;
+    Window* window = nullptr; ///< Set on a window's main surface.
+    /// From ext-background-effect, in the surface's coordinates.
+    Region blur_region;
+    std::optional<Region> pending_blur_region;
+    bool has_background_effect = false;
+    std::int64_t buffer_bytes = 0;
+    Listeners listeners;
+    Listeners role_listeners;
+};
+
+SurfaceRecord& record_of(const wlr_surface& surface);
+/// The window that a surface is part of, through subsurfaces and popups, or null.
+Window* window_of(wlr_surface& surface);
+
+/// Visits a surface and its mapped subsurfaces, bottom first, with their offsets from it.
+void for_each_surface(wlr_surface& root, const std::function<void(wlr_surface&, Point)>& visit);
+
+bool wants_frame_done(const wlr_surface* surface);
+void send_frame_done(const std::vector<wlr_surface*>& surfaces);
+
+/// Keeps a record for every surface, and holds clients to their limits.
+class Surfaces {
+public:
+    struct Events {
+        std::function<void(wlr_surface&, bool blur_region_changed)> committed;
+        std::function<void(wlr_surface&)> withdrawn; ///< It, or its role as a subsurface, ends.
+    };
+
+    Surfaces(wlr_compositor& compositor, int largest_buffer, Events events);
+    std::vector<wlr_surface*> all() const;
+
+private:
+    struct Usage {
+        int surfaces = 0;
+        std::int64_t buffer_bytes = 0;
+    };
+
+    void add(wlr_surface& surface);
+    void account_for_buffer(wlr_surface& surface, wl_client* client);
+
+    int largest_buffer_;
+    Events events_;
+    std::uint64_t last_id_ = 0;
+    std::unordered_map<wlr_surface*, SurfaceRecord> records_;
+    std::unordered_map<wl_client*, Usage> usage_;
+    Listeners listeners_;
+};
+
+/// Logs `why`, and sends it to the client as the error that ends its connection.
+void disconnect(wl_client* client, const std::string& why);
+
+} // namespace scrim

@@ -1,0 +1,124 @@
+#include "compositor/shell/window.hpp"
+
+#include "compositor/shell/desktop.hpp"
+
+namespace scrim {
+namespace {
+
+/// Titles and app ids are cut here, so that matching and listing them stays quick.
+constexpr std::size_t longest_text = 1024;
+
+void add_popups(const wl_list& popups, const WindowPart& parent, std::vector<WindowPart>& parts) {
+    const std::vector<wlr_xdg_popup*> newest_first = wlr::items_of<wlr_xdg_popup>(popups);
+    for (auto at = newest_first.rbegin(); at != newest_first.rend(); ++at) {
+        wlr_xdg_surface& role = *(*at)->base;
+        if (wlr::is_mapped(role)) {
+            const Box geometry = geometry_of(role);
+            const Point position = wlr::position_of(**at);
+            const WindowPart part{role.surface,
+                                  {parent.offset.x + parent.geometry.x + position.x - geometry.x,
+                                   parent.offset.y + parent.geometry.y + position.y - geometry.y},
+                                  geometry};
+            parts.push_back(part);
+            add_popups(role.popups, part, parts);
+        }
+    }
+}
+
+} // namespace
+
+std::string client_text(const char* text) {
+    return text != nullptr ? std::string(std::string_view(text).substr(0, longest_text)) : "";
+}
+
+Box geometry_of(wlr_xdg_surface& surface) {
+    wlr_box box{};
+    wlr_xdg_surface_get_geometry(&surface, &box);
+    const auto held = [](int value) {
+        return std::clamp(value, -largest_coordinate, largest_coordinate);
+    };
+    return {held(box.x), held(box.y), std::max(held(box.width), 0), std::max(held(box.height), 0)};
+}
+
+Window::Window(Desktop& desktop, wlr_surface& surface, WindowId id)
+    : desktop_(desktop), surface_(surface), id_(id) {
+    record_of(surface).window = this;
+    listeners_.on(surface.events.commit, [this] {
+        if (mapped_ && geometry() != placed_geometry_) {
+            desktop_.rearrange();
+        }
+    });
+}
+
+Window::~Window() {
+    if (surface_.data != nullptr) {
+        record_of(surface_).window = nullptr;
+    }
+}
+
+WindowIdentity Window::identity() const {
+    WindowIdentity identity;
+    wl_client_get_credentials(client(), nullptr, &identity.user, nullptr);
+    for (const WindowPart& part : parts()) {
+        for_each_surface(*part.surface, [&](wlr_surface& surface, Point) {
+            identity.asks_for_backdrop |= !record_of(surface).blur_region.empty();
+        });
+    }
+    return identity;
+}
+
+std::vector<WindowPart> Window::parts() const {
+    const WindowPart main{&surface_, {}, geometry()};
+    std::vector<WindowPart> parts{main};
+    add_popups(popups(), main, parts);
+    return parts;
+}
+
+void Window::dismiss_popups() {
+    for (wlr_xdg_popup* popup : wlr::items_of<wlr_xdg_popup>(popups())) {
+        wlr::dismiss(*popup);
+    }
+}
+
+wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
+    return {.configurable =
+                [this, forget = std::move(forget_configure)] {
+                    configurable_ = true;
+                    forget();
+                    desktop_.identify(*this);
+                    // Now, so that the first configure already has the right size.
+                    desktop_.settle();
+                },
+            .mapped =
+                [this] {
+                    mapped_ = true;
+                    desktop_.identify(*this);
+                    desktop_.raise(*this);
+                },
+            .unmapped =
+                [this] {
+                    mapped_ = configurable_ = false;
+                    desktop_.rearrange();
+                },
+            .destroyed = [this] { desktop_.remove(*this); }};
+}
+
+void Window::place(const WindowLook& look, const std::function<Point(Size)>& usual) {
+    const Box own = placed_geometry_ = geometry();
+    Point zoom{1, 1};
+    if (look.fit && !own.empty() && (look.width || look.height)) {
+        // With one side given, the other keeps the window's shape.
+        const double across = std::max(look.width.value_or(0), 1.0) / own.width;
+        const double down = std::max(look.height.value_or(0), 1.0) / own.height;
+        zoom = {look.width ? across : down, look.height ? down : across};
+    }
+    const auto side = [](double length) {
+        return static_cast<int>(std::min<double>(length + 0.5, largest_coordinate));
+    };
+    const Point corner = usual({side(own.width * zoom.x), side(own.height * zoom.y)});
+    placement_ = Affine::shift(-own.x, -own.y)
+                     .then(Affine::scaling(zoom.x, zoom.y))
+                     .then(Affine::shift(look.x.value_or(corner.x), look.y.value_or(corner.y)));
+}
+
+} // namespace scrim

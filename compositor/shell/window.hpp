@@ -1,0 +1,95 @@
+#pragma once
+
+#include "compositor/policy/look.hpp"
+#include "compositor/shell/surfaces.hpp"
+#include "compositor/wlr/shell.hpp"
+#include "filters/plan/affine.hpp"
+
+namespace scrim {
+
+class Desktop;
+class Output;
+
+/// A window's main surface or one of its popups, each with its subsurfaces.
+struct WindowPart {
+    wlr_surface* surface;
+    Point offset; ///< From the main surface.
+    Box geometry; ///< In its own coordinates.
+};
+
+/// The space of one output, in logical pixels.
+struct Room {
+    Box whole;
+    Box usable; ///< Less what panels have reserved.
+};
+
+/// A toplevel or a layer surface.
+class Window {
+public:
+    Window(Desktop& desktop, wlr_surface& surface, WindowId id);
+    virtual ~Window();
+    Window(const Window&) = delete;
+    Window& operator=(const Window&) = delete;
+
+    /// Connects to the role's events, once the desktop holds the window.
+    virtual void start() = 0;
+    virtual WindowIdentity identity() const;
+    /// The window without its shadow, in its main surface's coordinates.
+    virtual Box geometry() const = 0;
+    virtual int usual_z() const { return 0; }
+    virtual Window* parent() const { return nullptr; }
+    virtual const wlr_output* wanted_output() const { return nullptr; }
+    virtual bool takes_focus() const { return true; }
+    /// While it shows, no window under it gets the keyboard.
+    virtual bool holds_focus() const { return false; }
+    virtual bool reserves_room() const { return false; }
+    /// Asks the client for a size, and works out `placement`. May take from the usable room.
+    virtual void arrange(const WindowLook& look, Room& room, bool focused) = 0;
+    virtual void close() = 0;
+    virtual void output_gone(const wlr_output& /*output*/) {}
+
+    WindowId id() const { return id_; }
+    wlr_surface& surface() const { return surface_; }
+    wl_client* client() const { return wl_resource_get_client(surface_.resource); }
+    bool is_mapped() const { return mapped_; }
+    /// From the main surface's coordinates to the output's logical pixels.
+    const Affine& placement() const { return placement_; }
+    Box bounds() const { return rounded(placement_(rect_of(geometry()))); }
+    /// Bottom first.
+    std::vector<WindowPart> parts() const;
+    void dismiss_popups();
+
+    // Kept by the desktop.
+    Output* output = nullptr;
+    int z = 0;
+    std::uint64_t raised_at = 0;
+    bool shown = false; ///< Mapped, visible and on an output.
+
+protected:
+    virtual const wl_list& popups() const = 0;
+    /// `forget_configure` is called when the client must be configured anew.
+    wlr::RoleEvents role_events(std::function<void()> forget_configure);
+    /// Puts the geometry's corner where `look` says, or else where `usual` puts a box of that size.
+    void place(const WindowLook& look, const std::function<Point(Size)>& usual);
+    bool is_configurable() const { return configurable_; }
+
+    Desktop& desktop_;
+    Listeners listeners_;
+
+private:
+    wlr_surface& surface_;
+    WindowId id_;
+    bool configurable_ = false;
+    bool mapped_ = false;
+    Box placed_geometry_;
+    Affine placement_;
+};
+
+/// A title or name from a client, which may be null or very long.
+std::string client_text(const char* text);
+/// The role's window geometry, held to where coordinates cannot overflow.
+Box geometry_of(wlr_xdg_surface& surface);
+/// No client's number for a position or size is taken to be larger than this.
+constexpr int largest_coordinate = 1 << 15;
+
+} // namespace scrim

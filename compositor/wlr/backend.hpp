@@ -1,0 +1,44 @@
+#pragma once
+
+#include "compositor/loop/listener.hpp"
+#include "compositor/wlr/headers.hpp"
+#include "filters/base/geometry.hpp"
+
+namespace scrim {
+
+enum class BackendKind { Drm, Wayland, X11, Headless };
+
+namespace wlr {
+
+/// Where outputs and input devices come from.
+class Backend {
+public:
+    /// Throws Error.
+    Backend(wl_display* display, BackendKind kind);
+    ~Backend() { close(); }
+    Backend(const Backend&) = delete;
+    Backend& operator=(const Backend&) = delete;
+
+    BackendKind kind() const { return kind_; }
+    /// Null once it has gone with the display that it was nested in.
+    wlr_backend* get() const { return backend_; }
+    /// Null unless on DRM.
+    wlr_session* session() const;
+
+    /// Throws Error.
+    void start();
+    /// A nested or headless output, announced like any other. Throws Error.
+    wlr_output& add_output(Size size);
+    /// Ends every output and input device.
+    void close();
+
+private:
+    wl_display* display_;
+    BackendKind kind_;
+    wlr_backend* backend_ = nullptr;
+    int outputs_made_ = 0;
+    Listeners listeners_;
+};
+
+} // namespace wlr
+} // namespace scrim

@@ -1,0 +1,70 @@
+#pragma once
+
+// All of wlroots that scrim uses. Its headers are C: they have `[static N]` parameters and fields
+// named `namespace` and `delete`. What they include comes first, to be spared the macros.
+
+#include <libudev.h>
+#include <pixman.h>
+#include <wayland-client.h>
+#include <wayland-server.h>
+#include <xkbcommon/xkbcommon.h>
+
+#include "wlr-layer-shell-unstable-v1-protocol.h"
+#include "wlr-output-power-management-unstable-v1-protocol.h"
+#include "xdg-shell-protocol.h"
+
+#include <cerrno>
+#include <cstdarg>
+#include <cstdio>
+#include <cstring>
+#include <ctime>
+#include <stdlib.h> // Its C++ form has a namespace, and is not included by cstdlib.
+
+#define WLR_USE_UNSTABLE
+extern "C" {
+#define static
+#define namespace layer_namespace
+#define delete deletion
+#include <wlr/backend.h>
+#include <wlr/backend/headless.h>
+#include <wlr/backend/multi.h>
+#include <wlr/backend/session.h>
+#include <wlr/backend/wayland.h>
+#include <wlr/config.h>
+#if WLR_HAS_X11_BACKEND
+#include <wlr/backend/x11.h>
+#endif
+#include <wlr/interfaces/wlr_output.h>
+#include <wlr/render/allocator.h>
+#include <wlr/render/drm_format_set.h>
+#include <wlr/render/interface.h>
+#include <wlr/types/wlr_compositor.h>
+#include <wlr/types/wlr_cursor.h>
+#include <wlr/types/wlr_data_device.h>
+#include <wlr/types/wlr_idle_inhibit_v1.h>
+#include <wlr/types/wlr_input_method_v2.h>
+#include <wlr/types/wlr_layer_shell_v1.h>
+#include <wlr/types/wlr_output_layout.h>
+#include <wlr/types/wlr_output_management_v1.h>
+#include <wlr/types/wlr_output_power_management_v1.h>
+#include <wlr/types/wlr_presentation_time.h>
+#include <wlr/types/wlr_region.h>
+#include <wlr/types/wlr_screencopy_v1.h>
+#include <wlr/types/wlr_seat.h>
+#include <wlr/types/wlr_text_input_v3.h>
+#include <wlr/types/wlr_touch.h>
+#include <wlr/types/wlr_viewporter.h>
+#include <wlr/types/wlr_virtual_keyboard_v1.h>
+#include <wlr/types/wlr_virtual_pointer_v1.h>
+#include <wlr/types/wlr_xcursor_manager.h>
+#include <wlr/types/wlr_xdg_decoration_v1.h>
+#include <wlr/types/wlr_xdg_output_v1.h>
+#include <wlr/types/wlr_xdg_shell.h>
+#include <wlr/util/box.h>
+#include <wlr/util/edges.h>
+#include <wlr/util/log.h>
+#include <wlr/version.h>
+#undef delete
+#undef namespace
+#undef static
+}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "compositor/gpu/gpu.hpp"
+
+namespace scrim::wlr {
+
+/// What is unset stays as it is.
+struct OutputChange {
+    std::optional<bool> enabled;
+    wlr_output_mode* mode = nullptr;
+    std::optional<Size> custom_size;
+    int custom_millihertz = 0;
+    std::optional<Transform> transform;
+    std::optional<double> scale;
+};
+
+/// False if the device refuses it, and then nothing has changed.
+bool commit(wlr_output& output, const OutputChange& change, bool only_test = false);
+
+/// Shows a client's buffer as it is. False if the display cannot.
+bool scan_out(wlr_output& output, wlr_buffer& buffer);
+
+/// The next buffer of an output's swapchain. It is given back unless it is committed.
+class OutputFrame {
+public:
+    /// Throws Error.
+    explicit OutputFrame(wlr_output& output);
+    ~OutputFrame();
+    OutputFrame(const OutputFrame&) = delete;
+    OutputFrame& operator=(const OutputFrame&) = delete;
+
+    wlr_buffer& buffer() const;
+    /// Those that no cursor plane shows. `region` is in upright pixels.
+    void draw_cursors(const Region& region);
+    /// `damage` is in the buffer's pixels.
+    bool commit(const Region& damage);
+
+private:
+    wlr_output& output_;
+};
+
+/// Calls `handler` whenever the output's size, scale or transform may have changed.
+void on_reshaped(Listeners& listeners, wlr_output& output, const std::function<void()>& handler);
+
+} // namespace scrim::wlr
