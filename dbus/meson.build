@@ -46,7 +46,7 @@ scrimctl = executable('scrimctl',
   'scrimctl/pictures.cpp',
   'scrimctl/terminal.cpp',
   'scrimctl/words.cpp',
-  dependencies: [bus_client, dependency('CLI11', include_type: 'system'),
+  dependencies: [bus_client, config, engine, dependency('CLI11', include_type: 'system'),
     dependency('nlohmann_json', include_type: 'system')],
   install: true)
 install_man('scrimctl/scrimctl.1')

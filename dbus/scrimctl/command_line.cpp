@@ -76,8 +76,9 @@ public:
                                 "window app:media x=-200 opacity=0.5 --duration 0.3s");
         target(window);
         window
-            .add_option("KEY=VALUE", pairs_,
-                        "output x y width height fit z opacity visible corner-radius depth "
+            .add_option("KEYS", pairs_,
+                        "KEY=VALUE for any of: output x y width height fit z opacity visible "
+                        "corner-radius depth "
                         "protected content backdrop surround focus close")
             ->required();
         timing(window);
@@ -108,6 +109,13 @@ public:
             .add_option("OUTPUT", command_.name, "All if left out");
         verb(Verb::Reload, "reload", "Read the configuration again", "reload");
         json(verb(Verb::Monitor, "monitor", "Print a line for each change", "monitor --json"));
+
+        CLI::App& preview = verb(Verb::Preview, "preview", "Filter a PNG, with no compositor",
+                                 "preview in.png out.png 'bloom(sigma=20px) night'");
+        preview.add_option("IN", command_.input, "The PNG to read")->required();
+        preview.add_option("OUT", command_.result, "The PNG to write")->required();
+        chain(preview);
+        configuration(preview);
     }
 
     /// Throws Error.
@@ -263,8 +271,8 @@ std::optional<Command> parse_command_line(int count, const char* const* argument
     app.get_formatter()->label("SUBCOMMAND", "VERB");
     std::string bus;
     app.add_option("--bus", bus, "By default, whichever has the service")
-        ->type_name("")
-        ->check(CLI::IsMember({"system", "session"}));
+        ->type_name("system|session")
+        ->check(CLI::IsMember({"system", "session"}).description(""));
     Command command;
     Grammar grammar(app, command);
     grammar.add_listings();

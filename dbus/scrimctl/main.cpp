@@ -35,6 +35,9 @@ void run(Command command) {
     if (command.verb == Verb::Filters) {
         return list_filters(command);
     }
+    if (command.verb == Verb::Preview) {
+        return preview(command);
+    }
     if (command.verb == Verb::Batch) {
         read_batch(command);
     }

@@ -1,9 +1,9 @@
 #include "build_config.hpp"
 #include "config/configuration.hpp"
-#include "dbus/records.hpp"
 #include "dbus/scrimctl/verbs.hpp"
 #include "dbus/scrimctl/words.hpp"
 #include "filters/base/error.hpp"
+#include "filters/preview.hpp"
 
 #include <unistd.h>
 
@@ -24,8 +24,25 @@ void screenshot(Client& client, const Command& command) {
     write_png(command.result, picture);
 }
 
-Catalogue local_catalogue(const Command& /*command*/) {
-    return Catalogue();
+void preview(const Command& command) {
+    const Chain chain = local_catalogue(command).parse(command.chain);
+    write_png(command.result, filter_picture(read_png(command.input), chain));
+}
+
+Catalogue local_catalogue(const Command& command) {
+    const std::filesystem::path file = find_configuration(command.configuration);
+    Catalogue loaded = load_configuration(file).catalogue;
+    if (!file.empty()) {
+        return loaded;
+    }
+    // With no configuration's folder, the files that a chain names are in the current one.
+    Catalogue here({std::filesystem::current_path(), SCRIM_DATA_FOLDER});
+    for (const DefinitionPtr& filter : loaded.filters()) {
+        if (!filter->built_in) {
+            here.add_filter(filter);
+        }
+    }
+    return here;
 }
 
 } // namespace scrim::ctl

@@ -36,8 +36,10 @@ void print_table(std::vector<Row> rows) {
     const std::size_t columns = rows.at(0).size();
     std::vector<std::size_t> widths(columns);
     std::vector<bool> numeric(columns, true);
+    std::vector<bool> has_values(columns, false);
     for (Row& row : rows) {
         for (std::size_t i = 0; i < columns; ++i) {
+            has_values[i] = has_values[i] || (&row != &rows.front() && !row.at(i).empty());
             row.at(i) = row.at(i).empty() ? "-" : printable(row[i]);
             widths[i] = std::max(widths[i], width_of(row[i]));
             numeric[i] = numeric[i] && (&row == &rows.front() || is_number(row[i]));
@@ -47,7 +49,7 @@ void print_table(std::vector<Row> rows) {
         std::string line;
         for (std::size_t i = 0; i < columns; ++i) {
             const std::string padding(widths[i] - width_of(row[i]), ' ');
-            line += (numeric[i] ? padding + row[i] : row[i] + padding) + "  ";
+            line += (numeric[i] && has_values[i] ? padding + row[i] : row[i] + padding) + "  ";
         }
         line.erase(line.find_last_not_of(' ') + 1);
         fmt::print("{}\n", line);
