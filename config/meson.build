@@ -13,3 +13,4 @@ config = declare_dependency(link_with: config_library, dependencies: [base, chai
 
 install_data('scrim.toml', install_dir: data_folder / 'examples')
 install_data('filters/vignette.glsl', install_dir: data_folder / 'examples/filters')
+install_data('warm.cube', install_dir: data_folder)

@@ -12,6 +12,11 @@ Picture filter_picture(const Picture& picture, const Chain& chain) {
     }
     const gl::EglContext context;
     gl::Device device;
+    for (const Filter& filter : chain) {
+        if (!filter.definition->built_in) {
+            check_filter(device, filter.definition);
+        }
+    }
     gl::Executor executor(device);
     executor.pool().set_limit(std::int64_t{2} << 30U);
     const gl::TextureHandle texture = gl::upload_picture(premultiplied(picture));

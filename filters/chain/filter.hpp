@@ -102,6 +102,14 @@ struct FilterDefinition {
     std::string source;      ///< The whole file; the header is comments.
     std::uint64_t id = 0;    ///< A hash of `source`.
     bool no_regions = false; ///< On an output it filters all of the picture, or nothing.
+    /// A parameter in cycles a second. If set, `time` is the phase, and 0 stops the animation.
+    std::optional<std::size_t> speed;
+    std::vector<Point> taps;         ///< Fixed reads, in real pixels, for `tap(i)`.
+    std::vector<std::string> called; ///< Every name that its GLSL calls.
+
+    bool calls(std::string_view name) const {
+        return std::find(called.begin(), called.end(), name) != called.end();
+    }
 };
 using DefinitionPtr = std::shared_ptr<const FilterDefinition>;
 

@@ -3,6 +3,8 @@
 #include "filters/base/hash.hpp"
 #include "filters/base/text.hpp"
 #include "filters/chain/catalogue.hpp"
+#include "filters/chain/glsl_tokens.hpp"
+#include "filters/chain/glsl_work.hpp"
 #include "filters/chain/header_words.hpp"
 #include "filters/chain/limits.hpp"
 #include "filters/chain/parameter_line.hpp"
@@ -11,6 +13,7 @@
 
 #include <cmath>
 #include <fmt/core.h>
+#include <set>
 
 namespace scrim {
 namespace {
@@ -54,6 +57,7 @@ public:
             read_kind();
             check_parameters();
             read_reach();
+            read_speed();
         } catch (const Error& error) {
             const auto* syntax = dynamic_cast<const SyntaxError*>(&error);
             throw Error(error.kind(),
@@ -74,8 +78,8 @@ private:
 
     void read_tag(std::string_view text) {
         const std::vector<std::string> tags{
-            "@about",   "@example",  "@kind",          "@reach",    "@param",
-            "@only-on", "@animated", "@changes-alpha", "@confined", "@no-regions"};
+            "@about",    "@example",       "@kind",     "@reach",      "@param", "@only-on",
+            "@animated", "@changes-alpha", "@confined", "@no-regions", "@taps"};
         const std::string& tag = tags[choose(take_word(text), tags, "tag")];
         if (tag == "@about") {
             definition_.about += (definition_.about.empty() ? "" : " ") + valid_utf8(text);
@@ -87,6 +91,10 @@ private:
                 refuse_line(tag + " is given twice");
             }
             kept = {line_, text};
+        } else if (tag == "@animated" && !text.empty()) {
+            speed_ = {line_, text};
+        } else if (tag == "@taps") {
+            read_taps(text);
         } else if (tag == "@param") {
             add_parameter(parse_parameter_line(text));
         } else if (tag == "@only-on") {
@@ -178,6 +186,32 @@ private:
         }
     }
 
+    void read_speed() {
+        if (speed_) {
+            line_ = speed_->number;
+            definition_.speed = numeric_parameter(std::string(speed_->text));
+            // In between two speeds the phase would race.
+            definition_.parameters[*definition_.speed].discrete = true;
+        }
+    }
+
+    void read_taps(std::string_view text) {
+        Scanner scanner(text, ErrorKind::InvalidFile);
+        do {
+            const double x = as_pixels(scanner, scanner.quantity());
+            if (!scanner.take(',')) {
+                scanner.fail_expecting("a comma, as in -1,0");
+            }
+            const double y = as_pixels(scanner, scanner.quantity());
+            if (definition_.taps.size() == limits::taps ||
+                std::max(std::abs(x), std::abs(y)) > limits::tap_offset) {
+                refuse_line(fmt::format("@taps takes at most {} offsets, each within {} pixels",
+                                        limits::taps, limits::tap_offset));
+            }
+            definition_.taps.push_back({x, y});
+        } while (!scanner.at_end());
+    }
+
     Reach::Term read_term(Scanner& scanner) const {
         Reach::Term term;
         do {
@@ -202,7 +236,7 @@ private:
         }
         const std::size_t index = choose(name, names, "parameter");
         if (!is_numeric(definition_.parameters[index].type)) {
-            refuse_line("@reach cannot use " + name + ", which is not a number or a length");
+            refuse_line("the parameter " + name + " is not a number or a length");
         }
         return index;
     }
@@ -212,6 +246,7 @@ private:
     int line_ = 1; ///< The line that a refusal is about.
     std::optional<TagLine> kind_;
     std::optional<TagLine> reach_;
+    std::optional<TagLine> speed_;
     std::vector<int> parameter_lines_;
 };
 
@@ -221,6 +256,17 @@ FilterDefinition parse(const std::string& file, std::string source, bool is_cust
     definition.id = Hash().add(source).value();
     definition.source = std::move(source);
     HeaderParser(definition, is_custom).read();
+    const std::vector<std::string_view> tokens = glsl_tokens(definition.source);
+    std::set<std::string_view> called;
+    for (std::size_t i = 1; i < tokens.size(); ++i) {
+        if (tokens[i] == "(") {
+            called.insert(tokens[i - 1]);
+        }
+    }
+    definition.called.assign(called.begin(), called.end());
+    if (is_custom) {
+        check_work(definition);
+    }
     return definition;
 }
 

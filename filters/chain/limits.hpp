@@ -18,6 +18,11 @@ inline constexpr int kernel_side = 9;
 
 inline constexpr std::size_t shader_bytes = std::size_t{64} * 1024;
 inline constexpr std::size_t filter_parameters = 16;
+/// Words and marks of GLSL that one pixel runs through, with loops and calls written out.
+inline constexpr double shader_work = 16384;
+inline constexpr int shader_array = 256;
+inline constexpr std::size_t taps = 8;
+inline constexpr int tap_offset = 8;
 
 inline constexpr int table_3d_size = 65;
 inline constexpr int table_1d_size = 65536;

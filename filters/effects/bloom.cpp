@@ -1,6 +1,7 @@
 #include "filters/effects/bloom.hpp"
 
 #include "filters/effects/gaussian.hpp"
+#include "filters/effects/registry.hpp"
 
 #include <cmath>
 #include <numbers>

@@ -4,8 +4,6 @@
 
 namespace scrim {
 
-Image build_bloom(const FilterContext& context, const Image& image, const Filter& filter);
-
 /// The bloom that ends a window's effect, if it can be shared with the window's neighbours.
 const Filter* shareable_bloom(const Effect& effect);
 

@@ -16,7 +16,4 @@ struct FilterContext {
     double pixels(double logical) const { return logical * scene.scale; }
 };
 
-/// Builds a filter of several passes. The result may run past the input's edge.
-using BuildEffect = Image (*)(const FilterContext&, const Image&, const Filter&);
-
 } // namespace scrim

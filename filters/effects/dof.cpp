@@ -1,11 +1,13 @@
 #include "filters/effects/dof.hpp"
 
 #include "filters/effects/gaussian.hpp"
+#include "filters/effects/registry.hpp"
 
 #include <cmath>
 
 namespace scrim {
 
+/// Leaves the composed picture alone: depth of field is done window by window, in `defocused`.
 Image build_dof(const FilterContext& /*context*/, const Image& image, const Filter& /*filter*/) {
     return image;
 }

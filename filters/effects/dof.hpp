@@ -4,9 +4,6 @@
 
 namespace scrim {
 
-/// Leaves the composed picture alone: depth of field is done window by window, below.
-Image build_dof(const FilterContext& context, const Image& image, const Filter& filter);
-
 /// The sigma, in logical pixels, that an output's effect gives a window at `depth`.
 double defocus_of(const Effect& output_effect, float depth);
 

@@ -1,27 +1,30 @@
 #include "filters/effects/registry.hpp"
 
 #include "filters/base/error.hpp"
-#include "filters/effects/bloom.hpp"
-#include "filters/effects/blur.hpp"
-#include "filters/effects/dof.hpp"
 
 namespace scrim {
 namespace {
 
 struct Entry {
     std::string_view name;
-    BuildEffect build;
+    EffectBuilder* build;
 };
 
 constexpr std::array effects{
     Entry{"bloom", build_bloom},
     Entry{"blur", build_blur},
+    Entry{"color-matrix", build_colour_matrix},
+    Entry{"convolve", build_convolve},
     Entry{"dof", build_dof},
+    Entry{"drop-shadow", build_drop_shadow},
+    Entry{"lut", build_lut},
+    Entry{"motion-blur", build_motion_blur},
+    Entry{"reflection", build_reflection},
 };
 
 } // namespace
 
-BuildEffect effect_named(std::string_view name) {
+EffectBuilder* effect_named(std::string_view name) {
     for (const Entry& entry : effects) {
         if (entry.name == name) {
             return entry.build;

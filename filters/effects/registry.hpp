@@ -4,7 +4,19 @@
 
 namespace scrim {
 
+// Each is in the file of its name. A result may run past the input's edge.
+using EffectBuilder = Image(const FilterContext&, const Image&, const Filter&);
+EffectBuilder build_bloom;
+EffectBuilder build_blur;
+EffectBuilder build_colour_matrix;
+EffectBuilder build_convolve;
+EffectBuilder build_dof;
+EffectBuilder build_drop_shadow;
+EffectBuilder build_lut;
+EffectBuilder build_motion_blur;
+EffectBuilder build_reflection;
+
 /// The builder of a built-in filter of kind `effect`. Throws Error if there is none.
-BuildEffect effect_named(std::string_view name);
+EffectBuilder* effect_named(std::string_view name);
 
 } // namespace scrim

@@ -1,5 +1,7 @@
 #include "filters/effects/single_pass.hpp"
 
+#include "filters/base/error.hpp"
+
 #include <cmath>
 
 namespace scrim {
@@ -9,10 +11,6 @@ namespace {
 constexpr int mesh_cell = 8;
 /// The clock starts again after this long, before a float loses its milliseconds.
 constexpr double clock_period_seconds = 3600;
-
-bool mentions(const FilterDefinition& definition, std::string_view word) {
-    return definition.source.find(word) != std::string::npos;
-}
 
 void add_argument(Step& step, const Parameter& parameter, const Value& value) {
     std::string name = parameter.name;
@@ -33,24 +31,27 @@ void add_argument(Step& step, const Parameter& parameter, const Value& value) {
 Step step_of(const FilterContext& context, const Filter& filter, std::string_view code,
              const Box& frame) {
     const FilterDefinition& definition = *filter.definition;
+    const double speed =
+        definition.speed ? std::get<float>(filter.arguments[*definition.speed]) : 1;
     Step step{.code = code,
               .filter = filter.definition,
               .changes_alpha = definition.changes_alpha,
-              .animated = definition.animated};
+              .animated = definition.animated && speed != 0};
     for (std::size_t i = 0; i < definition.parameters.size(); ++i) {
         add_argument(step, definition.parameters[i], filter.arguments[i]);
     }
     // Only a filter that asks where it is pays a varying, and is redrawn when its frame moves.
-    if (definition.kind == FilterKind::Warp || mentions(definition, "place") ||
-        mentions(definition, "size")) {
+    if (definition.kind == FilterKind::Warp || definition.calls("place") ||
+        definition.calls("size")) {
         const Box box{frame.x, frame.y, std::max(frame.width, 1), std::max(frame.height, 1)};
         const double scale = context.scene.scale;
         step.coordinates = {Affine::normalising(rect_of(box))};
         step.uniforms.push_back(uniform("scrim_size", {box.width / scale, box.height / scale}));
     }
     if (definition.animated) {
-        step.uniforms.push_back(
-            uniform("time", {std::fmod(context.scene.seconds, clock_period_seconds)}));
+        const double period = definition.speed ? 1 : clock_period_seconds;
+        const double time = context.scene.seconds * speed;
+        step.uniforms.push_back(uniform("time", {time - period * std::floor(time / period)}));
     }
     return step;
 }
@@ -100,8 +101,22 @@ Image warped(const FilterContext& context, const Image& image, const Filter& fil
 }
 
 Image gathered(const FilterContext& context, const Image& image, const Filter& filter) {
-    return resampled(context.graph, image,
-                     reading_around(context, filter, "gather", context.frame));
+    Resampling how = reading_around(context, filter, "gather", context.frame);
+    if (const std::vector<Point>& taps = filter.definition->taps; !taps.empty()) {
+        how.sampling.taps = taps;
+        if (!filter.definition->calls("fetch")) {
+            how.sampling.spread = {};
+            how.sampling.linear = std::any_of(taps.begin(), taps.end(), [](const Point& tap) {
+                return !Affine::shift(tap.x, tap.y).keeps_pixels();
+            });
+        }
+    }
+    if (how.sampling.taps.size() + how.step.coordinates.size() > most_coordinates) {
+        throw Error(ErrorKind::InvalidFile,
+                    filter.definition->file +
+                        ": with place() or size() there is room for only 7 taps");
+    }
+    return resampled(context.graph, image, how);
 }
 
 } // namespace scrim

@@ -56,6 +56,11 @@ std::vector<std::pair<Kernel, Kernel>> reductions(int factor, bool by_texel) {
 
 } // namespace
 
+double off_ties(double offset) {
+    const double steps = std::round(std::abs(offset) * 256);
+    return std::copysign(steps + (std::fmod(steps, 64) == 0 ? 1 : 0), offset) / 256;
+}
+
 Resampling tap_pass(std::string label, const std::vector<Tap>& taps, Size factor) {
     Resampling pass{
         std::move(label),
@@ -92,7 +97,8 @@ Reduced reduced(Graph& graph, const Image& image, int factor, Depth depth,
         std::vector<Tap> taps;
         for (const auto& [y, y_weight] : down.taps) {
             for (const auto& [x, x_weight] : across.taps) {
-                taps.push_back({{x, y}, x_weight * y_weight});
+                taps.push_back({by_texel ? Point{x, y} : Point{off_ties(x), off_ties(y)},
+                                x_weight * y_weight});
             }
         }
         const Size next{grid.width * across.factor, grid.height * down.factor};
@@ -115,15 +121,27 @@ Reduced reduced(Graph& graph, const Image& image, int factor, Depth depth,
     return result;
 }
 
-Image enlarged(Graph& graph, const Image& image, int factor, Depth depth) {
+Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes,
+                     Depth depth) {
+    for (const Resampling& pass : passes) {
+        image = resampled(
+            graph, &pass == passes.data() ? image : stored(graph, image, {.depth = depth}), pass);
+    }
+    return image;
+}
+
+Image enlarged(Graph& graph, const Image& image, int factor, Depth depth, Point shift) {
     Image small = stored(graph, image, {.cached = true, .depth = depth});
-    if (factor == 1) {
+    if (factor == 1 && shift == Point{}) {
         return small;
     }
-    return resampled(graph, small,
-                     {"enlarge",
-                      {.map = Affine::scaling(1.0 / factor, 1.0 / factor), .linear = true},
-                      {.code = "sample"}});
+    return resampled(
+        graph, small,
+        {"enlarge",
+         {.map =
+              Affine::shift(-shift.x, -shift.y).then(Affine::scaling(1.0 / factor, 1.0 / factor)),
+          .linear = true},
+         {.code = "sample"}});
 }
 
 double enlargement_variance(int factor) {

@@ -9,6 +9,10 @@ struct Tap {
     double weight = 1;
 };
 
+/// A bilinear read's offset, put on a step that samplers can represent, and one step off any
+/// quarter: those that filter in 8 bits round ties upwards, half a level brighter in each pass.
+double off_ties(double offset);
+
 /// A weighted sum of bilinear reads, onto a grid `factor` times coarser.
 Resampling tap_pass(std::string label, const std::vector<Tap>& taps, Size factor = {1, 1});
 
@@ -27,8 +31,12 @@ struct Reduced {
 Reduced reduced(Graph& graph, const Image& image, int factor, Depth depth = Depth::Byte,
                 const std::optional<Step>& each_pixel = std::nullopt);
 
+/// One pass after another; the last is left pending.
+Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes, Depth depth);
+
 /// Back at full size, by one bilinear read in whatever draw shows it. The small image is cached.
-Image enlarged(Graph& graph, const Image& image, int factor, Depth depth = Depth::Byte);
+Image enlarged(Graph& graph, const Image& image, int factor, Depth depth = Depth::Byte,
+               Point shift = {});
 /// What `enlarged` blurs by, in real pixels squared.
 double enlargement_variance(int factor);
 

@@ -64,10 +64,15 @@ Capabilities Capabilities::probe(bool baseline) {
         found.half_float =
             first_drawable({{GL_RGBA16F_EXT, es3_half_float}, {GL_RGBA, GL_HALF_FLOAT_OES}});
     }
-    if (has("GL_EXT_color_buffer_float")) {
-        found.full_float = first_drawable({{GL_RGBA32F_EXT, GL_FLOAT}});
-    }
     return found;
+}
+
+TextureFormat finest_format() {
+    return first_drawable({{GL_RGBA32F_EXT, GL_FLOAT},
+                           {GL_RGBA, GL_FLOAT},
+                           {GL_RGBA16F_EXT, es3_half_float},
+                           {GL_RGBA, GL_HALF_FLOAT_OES}})
+        .value_or(TextureFormat{});
 }
 
 std::string Capabilities::summary() const {

@@ -26,12 +26,14 @@ struct Capabilities {
     bool external_images = false;
     PFNGLDISCARDFRAMEBUFFEREXTPROC discard = nullptr;
     std::optional<TextureFormat> half_float; ///< Can be drawn to and filtered.
-    std::optional<TextureFormat> full_float; ///< Can be drawn to.
 
     /// With `baseline`, every optional extension is passed over.
     static Capabilities probe(bool baseline);
     /// One line for the log.
     std::string summary() const;
 };
+
+/// The most exact format that can be drawn to, whatever extension it takes.
+TextureFormat finest_format();
 
 } // namespace scrim::gl

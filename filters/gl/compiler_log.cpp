@@ -22,6 +22,10 @@ std::string first_error_line(const std::string& log) {
     return "the driver refused the shader and gave no reason";
 }
 
+std::ptrdiff_t lines_in(std::string_view text) {
+    return 1 + std::count(text.begin(), text.end(), '\n');
+}
+
 void erase_all(std::string& text, const std::string& part) {
     for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at)) {
         text.erase(at, part.size());
@@ -30,7 +34,7 @@ void erase_all(std::string& text, const std::string& part) {
 
 } // namespace
 
-std::string first_fault(const std::string& log, const Paint& paint) {
+std::string first_fault(const std::string& log, std::string_view shader, const Paint& paint) {
     std::string line = first_error_line(log);
     std::string file = "a built-in shader";
     for (std::size_t i = 0; i < paint.steps().size(); ++i) {
@@ -48,9 +52,16 @@ std::string first_fault(const std::string& log, const Paint& paint) {
     const char* colon = std::from_chars(digits, end, string).ptr;
     if (colon != end && *colon == ':' &&
         std::from_chars(colon + 1, end, number).ec == std::errc()) {
-        const std::size_t step = string - first_filter_string;
-        if (step < paint.steps().size() && paint.steps()[step].filter) {
-            file = fmt::format("{}:{}", paint.steps()[step].filter->file, number);
+        for (std::size_t i = 0; i < paint.steps().size(); ++i) {
+            const std::size_t marker = shader.find(filter_marker(i));
+            if (marker == std::string::npos) {
+                continue;
+            }
+            const FilterDefinition& filter = *paint.steps()[i].filter;
+            const auto own = number - lines_in(shader.substr(0, marker));
+            if (own >= 1 && own <= lines_in(filter.source)) {
+                file = fmt::format("{}:{}", filter.file, own);
+            }
         }
         const std::size_t words = line.find(": ", colon - line.data());
         line.erase(0, words == std::string::npos ? 0 : words + 2);

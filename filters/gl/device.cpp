@@ -8,22 +8,21 @@ constexpr std::size_t most_programs = 256;
 } // namespace
 
 Device::Device(DeviceOptions options)
-    : options_(std::move(options)), capabilities_(Capabilities::probe(options_.baseline)) {}
+    : options_(std::move(options)), capabilities_(Capabilities::probe(options_.baseline)),
+      finest_(options_.naive ? finest_format() : TextureFormat{}) {}
 
 PlanOptions Device::plan_options() const {
-    const Depth half_or_byte = capabilities_.half_float ? Depth::Half : Depth::Byte;
     return {.naive = options_.naive,
             .framebuffer_fetch = capabilities_.framebuffer_fetch,
             .mesh_warps = options_.mesh_warps.value_or(!capabilities_.has_fine_fragments),
-            .half_float = capabilities_.half_float.has_value(),
-            .finest_depth = capabilities_.full_float ? Depth::Float : half_or_byte};
+            .half_float = capabilities_.half_float.has_value()};
 }
 
 TextureFormat Device::format_of(Depth depth) const {
     if (depth == Depth::Byte) {
         return {};
     }
-    return (depth == Depth::Half ? capabilities_.half_float : capabilities_.full_float).value();
+    return depth == Depth::Half ? capabilities_.half_float.value() : finest_;
 }
 
 const Program& Device::program(const Paint& paint) {
@@ -34,13 +33,23 @@ const Program& Device::program(const Paint& paint) {
         if (options_.on_compile) {
             options_.on_compile(source);
         }
-        found =
-            programs_.emplace(paint.program(), CachedProgram{{link_program(source, paint), paint}})
-                .first;
+        found = programs_
+                    .emplace(paint.program(),
+                             CachedProgram{{link_program(source, paint), paint}, source.name})
+                    .first;
         ++programs_compiled_;
     }
     found->second.last_use = ++uses_;
     return found->second.program;
+}
+
+const Program& Device::program_to_draw(const Paint& paint) {
+    program(paint);
+    CachedProgram& cached = programs_.at(paint.program());
+    if (!std::exchange(cached.has_drawn, true) && options_.on_first_use) {
+        options_.on_first_use(cached.name);
+    }
+    return cached.program;
 }
 
 GLuint Device::texture(const AssetPtr& asset) {

@@ -17,6 +17,8 @@ struct DeviceOptions {
     std::optional<bool> precise_colour;
     /// Told of each program just before it is compiled.
     std::function<void(const ProgramSource&)> on_compile;
+    /// Told of each program just before it first draws, which is when many drivers really compile.
+    std::function<void(const std::string& name)> on_first_use;
 };
 
 /// What all outputs share on one GL context, which must be current for every call.
@@ -31,6 +33,8 @@ public:
 
     /// Compiled on first use. Throws Error. The reference holds until `tidy`.
     const Program& program(const Paint& paint);
+    /// The same, when it is about to draw.
+    const Program& program_to_draw(const Paint& paint);
     /// Uploaded on first use. Throws Error.
     GLuint texture(const AssetPtr& asset);
     /// Frees the textures of assets that no chain holds, and the oldest of too many programs.
@@ -40,7 +44,9 @@ public:
 private:
     struct CachedProgram {
         Program program;
+        std::string name;
         std::uint64_t last_use = 0;
+        bool has_drawn = false;
     };
     struct CachedAsset {
         TextureHandle texture;
@@ -49,6 +55,7 @@ private:
 
     DeviceOptions options_;
     Capabilities capabilities_;
+    TextureFormat finest_;
     std::unordered_map<std::uint64_t, CachedProgram> programs_;
     std::unordered_map<std::uint64_t, CachedAsset> assets_;
     TextureHandle no_asset_;

@@ -123,7 +123,8 @@ void Executor::run_pass(const Plan& plan, const Pass& pass, Transform transform)
             glClear(GL_STENCIL_BUFFER_BIT);
         }
         set_blend(draw);
-        device_.program(*draw.paint).use(*draw.paint, textures_of(plan, *draw.paint), to_clip);
+        device_.program_to_draw(*draw.paint)
+            .use(*draw.paint, textures_of(plan, *draw.paint), to_clip);
         triangles_.draw(draw);
     }
     if (target.has_stencil()) {

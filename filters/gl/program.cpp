@@ -26,7 +26,7 @@ ShaderHandle compile(GLenum type, const std::string& text, const Paint& paint) {
     glGetShaderiv(shader.get(), GL_COMPILE_STATUS, &compiled);
     if (compiled == GL_FALSE) {
         throw Error(ErrorKind::InvalidFile,
-                    first_fault(log_of(shader.get(), glGetShaderInfoLog), paint));
+                    first_fault(log_of(shader.get(), glGetShaderInfoLog), text, paint));
     }
     return shader;
 }
@@ -84,7 +84,7 @@ ProgramHandle link_program(const ProgramSource& source, const Paint& paint) {
     glGetProgramiv(program.get(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
         throw Error(ErrorKind::InvalidFile,
-                    first_fault(log_of(program.get(), glGetProgramInfoLog), paint));
+                    first_fault(log_of(program.get(), glGetProgramInfoLog), "", paint));
     }
     glDetachShader(program.get(), vertex.get());
     glDetachShader(program.get(), fragment.get());

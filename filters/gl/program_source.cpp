@@ -1,7 +1,7 @@
 #include "filters/gl/program_source.hpp"
 
 #include "filters/base/error.hpp"
-#include "filters/gl/glsl_tokens.hpp"
+#include "filters/chain/glsl_tokens.hpp"
 #include "shaders/embedded.hpp"
 
 #include <fmt/format.h>
@@ -78,8 +78,7 @@ std::string filter_text(const Step& step, std::size_t index, bool in_vertex) {
     return parameter_macros(step, in_vertex) +
            (step.coordinates.empty() ? "" : embedded("frame", "place")) +
            (kind == FilterKind::Neighbourhood ? embedded("frame", "fetch") : "") +
-           fmt::format("#line 0 {}\n{}\n#line 0 0\n", first_filter_string + index,
-                       step.filter->source) +
+           filter_marker(index) + step.filter->source + "\n" +
            (kind == FilterKind::Warp ? embedded("frame", "shift") : "");
 }
 
@@ -137,6 +136,10 @@ std::string colour_expression(const Paint& paint) {
 }
 
 } // namespace
+
+std::string filter_marker(std::size_t index) {
+    return fmt::format("#undef SCRIM_FILTER_{}\n", index);
+}
 
 std::string step_prefix(std::size_t index) {
     return fmt::format("step{}x", index);

@@ -10,8 +10,8 @@ struct ProgramSource {
     std::string fragment;
 };
 
-/// In a compiler's log, a filter's own file is source string `first_filter_string` + its step.
-constexpr int first_filter_string = 10;
+/// The line that comes just before the file of step `index`'s filter. Drivers disagree on `#line`.
+std::string filter_marker(std::size_t index);
 
 /// What step `index`'s global names begin with.
 std::string step_prefix(std::size_t index);

@@ -7,11 +7,12 @@ namespace scrim {
 void Graph::begin(Owner owner, std::string name) {
     owner_ = owner;
     name_ = std::move(name);
-    added_ = 0;
 }
 
 Input Graph::add(Node node) {
-    node.key = Hash().add_all(owner_, std::string_view(name_), added_++).value();
+    // Counted by label, so that a scratch texture that comes and goes does not rename the rest.
+    Hash name = Hash().add_all(owner_, std::string_view(name_), std::string_view(node.label));
+    node.key = name.add(namesakes_[name.value()]++).value();
     node.owner = owner_;
     node.label = name_.empty() ? node.label : name_ + ": " + node.label;
     Input input{.id = node.key, .node = nodes_.size(), .domain = node.domain};

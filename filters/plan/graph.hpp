@@ -2,8 +2,11 @@
 
 #include "filters/plan/draw.hpp"
 
+#include <unordered_map>
+
 namespace scrim {
 
+/// `Float` is only for what the naive mode does not fuse.
 enum class Depth { Byte, Half, Float };
 
 /// What the GPU can do, and how hard to try.
@@ -11,8 +14,7 @@ struct PlanOptions {
     bool naive = false; ///< No damage, culling, cache or fusion: the picture to be matched.
     bool framebuffer_fetch = false;
     bool mesh_warps = false;
-    bool half_float = false;          ///< Half-float targets can be drawn to and filtered.
-    Depth finest_depth = Depth::Byte; ///< For what the naive mode does not fuse.
+    bool half_float = false; ///< Half-float targets can be drawn to and filtered.
 };
 
 /// A texture that may be drawn, described for all of its domain. Only the parts that reach the
@@ -52,7 +54,7 @@ private:
     std::vector<Node> nodes_;
     Owner owner_ = 0;
     std::string name_;
-    int added_ = 0;
+    std::unordered_map<std::uint64_t, int> namesakes_;
 };
 
 } // namespace scrim

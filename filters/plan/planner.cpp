@@ -44,6 +44,12 @@ Region Planner::update(Graph graph, bool reuse_stale) {
     std::vector<Box> wanted(nodes.size());
     std::vector<std::vector<Draw>> visible(nodes.size());
     wanted.back() = nodes.back().domain;
+    // A memory goes on while it is hidden, so that what is uncovered has the right past.
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (nodes[i].remembers) {
+            wanted[i] = wanted[*nodes[i].remembers] = intersection(nodes[i].domain, wanted.back());
+        }
+    }
     moving_ = false;
     for (std::size_t i = nodes.size(); i-- > 0;) {
         if (options_.naive && !wanted[i].empty() &&
@@ -79,12 +85,14 @@ Region Planner::update(Graph graph, bool reuse_stale) {
         State& state = states_[node.key] = std::move(previous[node.key]);
         live_[i] = &state;
         const Box extent = extent_for(wanted[i], node.domain, state.extent);
-        if (!node.cached || extent != state.extent || node.depth != state.depth) {
+        if (!node.cached || extent != state.extent || node.depth != state.depth ||
+            (node.remembers && node.domain != state.domain)) {
             state.valid = {};
         }
         Region damage = difference(state.visible, visible[i], damage_of) & wanted[i];
         state.wanted = wanted[i];
         state.extent = extent;
+        state.domain = node.domain;
         state.depth = node.depth;
         state.visible = std::move(visible[i]);
         state.valid &= wanted[i];
@@ -115,12 +123,16 @@ void Planner::settle(const Node& node, State& state, Region& damage) {
     for (const Region& past : state.recent) {
         taken |= past;
     }
-    if (last_was_drawn || state.recent.empty()) {
+    const std::size_t frames = node.settles_after + 1;
+    if (state.recent.size() != frames) {
+        // It now fades at another pace, so what is left of its past starts over.
+        state.recent = {taken};
+    } else if (last_was_drawn) {
         state.recent.emplace_front();
     }
     state.recent.front() =
         (state.recent.front() | (damage & state.valid)).simplified(most_layer_damage_boxes);
-    state.recent.resize(node.settles_after + 1);
+    state.recent.resize(frames);
     state.to_remember = {};
     for (const Region& past : state.recent) {
         state.to_remember |= past & state.wanted;

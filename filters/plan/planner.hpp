@@ -38,6 +38,7 @@ private:
     struct State {
         Box wanted; ///< Bounds all that a full repaint would read of the node.
         Box extent;
+        Box domain;
         Depth depth = Depth::Byte;
         std::vector<Draw> visible;
         Region damage; ///< This frame's.

@@ -8,6 +8,6 @@
 // @param blend keyword default=add choices=add|mix -- Adds the glow as light, or lays it over by its alpha.
 // @param tint colour default=white -- Multiplies the glow.
 // @param ramp image default=none -- A PNG whose middle row maps the glow's level, from left to right, to its colour.
-// @param pulse number default=0 min=0 max=30 -- Beats per second, between no glow and all of it.
+// @param pulse number default=0 min=0 max=30 discrete -- Beats per second, between no glow and all of it.
 // @reach 3 * sigma
 // @example bloom(threshold=0.6, intensity=1.2, sigma=8px)

@@ -1,9 +1,9 @@
-#include "filters/gl/glsl_tokens.hpp"
+#include "filters/chain/glsl_tokens.hpp"
 
 #include <algorithm>
 #include <set>
 
-namespace scrim::gl {
+namespace scrim {
 namespace {
 
 bool is_digit(char c) {
@@ -64,9 +64,11 @@ std::vector<std::string_view> glsl_tokens(std::string_view source) {
         } else if (source.substr(at, 2) == "/*") {
             end = std::min(source.find("*/", at + 2), source.size() - 2) + 2;
         } else if (std::string_view(" \t\r\n").find(first) == std::string_view::npos) {
-            while ((is_letter(first) || is_digit(first)) && end < source.size() &&
+            const bool is_number =
+                is_digit(first) || (first == '.' && end < source.size() && is_digit(source[end]));
+            while ((is_letter(first) || is_number) && end < source.size() &&
                    (is_letter(source[end]) || is_digit(source[end]) ||
-                    (is_digit(first) && source[end] == '.'))) {
+                    (is_number && source[end] == '.'))) {
                 ++end;
             }
             tokens.push_back(source.substr(at, end - at));
@@ -96,4 +98,4 @@ std::string with_prefixed_globals(std::string_view source, std::string_view pref
     return result + '\n';
 }
 
-} // namespace scrim::gl
+} // namespace scrim

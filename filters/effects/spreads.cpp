@@ -1,0 +1,112 @@
+#include "filters/effects/gaussian.hpp"
+#include "filters/effects/taps.hpp"
+
+#include <cmath>
+
+namespace scrim {
+namespace {
+
+/// Eight bilinear reads cover the centre and seven texels to each side.
+constexpr int radius = 7;
+/// A wider Gaussian does not fit in that, and takes more rounds.
+constexpr double widest_round = 2.6;
+
+using HalfKernel = std::array<double, radius + 1>;
+
+HalfKernel bell(double width) {
+    HalfKernel weights{};
+    double total = 0;
+    for (int i = 0; i <= radius && i <= 3.5 * width + 1; ++i) {
+        weights[i] = std::exp(-0.5 * i * i / (width * width));
+        total += weights[i] * (i == 0 ? 1 : 2);
+    }
+    for (double& weight : weights) {
+        weight /= total;
+    }
+    return weights;
+}
+
+/// Widens the bell to make up for its lost tails.
+HalfKernel bell_with_sigma(double sigma) {
+    double width = std::max(sigma, 0.05);
+    for (int round = 0; round < 3 && sigma > 1; ++round) {
+        const HalfKernel weights = bell(width);
+        double variance = 0;
+        for (int i = 1; i <= radius; ++i) {
+            variance += 2 * weights[i] * i * i;
+        }
+        width *= sigma / std::sqrt(variance);
+    }
+    return bell(width);
+}
+
+/// Always eight taps, so that one program serves every sigma.
+std::vector<Tap> taps_along(Point axis, HalfKernel weights) {
+    weights[0] /= 2;
+    std::vector<Tap> taps;
+    for (int i = 0; i < radius; i += 2) {
+        const double weight = weights[i] + weights[i + 1];
+        const double offset = weights[i + 1] > 0 ? off_ties(i + weights[i + 1] / weight)
+                              : weight > 0       ? i
+                                                 : 0;
+        taps.push_back({{axis.x * offset, axis.y * offset}, weight});
+        taps.push_back({{-axis.x * offset, -axis.y * offset}, weight});
+    }
+    return taps;
+}
+
+/// A box of this variance, whose outermost texels count in part.
+HalfKernel box_with_sigma(double sigma) {
+    const double variance = sigma * sigma;
+    const int whole =
+        std::min(radius - 1, static_cast<int>((std::sqrt(12 * variance + 1) - 1) / 2));
+    const double part = (2 * whole + 1) * (variance - whole * (whole + 1) / 3.0) /
+                        (2 * ((whole + 1) * (whole + 1) - variance));
+    HalfKernel weights{};
+    for (int i = 0; i <= whole + 1; ++i) {
+        weights[i] = (i <= whole ? 1 : part) / (2 * whole + 1 + 2 * part);
+    }
+    return weights;
+}
+
+std::vector<Resampling> separably(Point sigma, int rounds, HalfKernel (*kernel)(double)) {
+    const double share = 1 / std::sqrt(rounds);
+    std::vector<Resampling> passes(
+        rounds, tap_pass("blur across", taps_along({1, 0}, kernel(sigma.x * share))));
+    passes.insert(passes.end(), rounds,
+                  tap_pass("blur down", taps_along({0, 1}, kernel(sigma.y * share))));
+    return passes;
+}
+
+/// The distance at which a pair of bilinear reads has this variance.
+double distance_for(double variance) {
+    const double whole = std::floor(std::sqrt(variance));
+    return off_ties(whole + (variance - whole * whole) / (2 * whole + 1));
+}
+
+} // namespace
+
+std::vector<Resampling> spread_gaussian(Point sigma) {
+    const double rounds = std::ceil(std::pow(std::max(sigma.x, sigma.y) / widest_round, 2));
+    return separably(sigma, std::max(1, static_cast<int>(rounds)), bell_with_sigma);
+}
+
+std::vector<Resampling> spread_box(Point sigma) {
+    return separably(sigma, 3, box_with_sigma);
+}
+
+std::vector<Resampling> spread_kawase(Point sigma) {
+    std::vector<Resampling> passes;
+    double missing = (sigma.x * sigma.x + sigma.y * sigma.y) / 2;
+    // Each distance comes twice: once leaves gaps in the kernel that show as a grid.
+    for (int pass = 0; pass == 0 || missing > 1e-3; ++pass) {
+        const double variance = std::min(missing, std::pow(std::floor(pass / 2.0) + 0.5, 2) + 0.25);
+        const double d = distance_for(variance);
+        passes.push_back(tap_pass(
+            "kawase", {{{-d, -d}, 0.25}, {{d, -d}, 0.25}, {{-d, d}, 0.25}, {{d, d}, 0.25}}));
+        missing -= variance;
+    }
+    return passes;
+}
+
+} // namespace scrim

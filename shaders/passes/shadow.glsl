@@ -1,0 +1,3 @@
+vec4 apply(vec4 shape) {
+    return colour * shape.a;
+}

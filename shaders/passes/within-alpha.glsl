@@ -1,0 +1,3 @@
+vec4 apply(vec4 colour) {
+    return min(colour, colour.a);
+}

@@ -1,0 +1,150 @@
+#include "tests/render/screen.hpp"
+#include "tests/support/compare.hpp"
+#include "tests/support/pictures.hpp"
+
+namespace scrim::test {
+namespace {
+
+constexpr Size full_hd{1920, 1080};
+constexpr Colour glass{0.6F, 0.6F, 0.6F, 0.25F};
+
+class FrostedPanel : public testing::Test {
+protected:
+    FrostedPanel() {
+        screen.add(test_card({800, 600}));
+        screen.add(solid({400, 300}, glass), 200, 150).backdrop = screen.effect("blur(16)");
+        screen.frame();
+    }
+    SceneWindow& wall() { return screen.scene.windows.front(); }
+    SceneWindow& panel() { return screen.scene.windows[1]; }
+
+    Screen screen{{800, 600}};
+};
+
+TEST_F(FrostedPanel, CostsNothingWhileIdle) {
+    EXPECT_TRUE(screen.renderer().update(screen.scene).empty());
+    EXPECT_FALSE(screen.renderer().planner().is_moving());
+}
+
+TEST_F(FrostedPanel, RunsNoBlurForASmallUpdateOfItsOwn) {
+    screen.paint(panel().layers[0], solid({64, 64}, {1, 0, 0, 0.5F}), 100, 100);
+    screen.frame();
+    EXPECT_EQ(screen.cost().passes, 1);
+    EXPECT_LT(screen.cost().pixels_shaded, 3 * 64 * 64);
+}
+
+TEST_F(FrostedPanel, RenewsOnlyWhatDamageUnderItReaches) {
+    screen.paint(wall().layers[0], solid({8, 8}, {1, 1, 1}), 400, 300);
+    screen.frame();
+    EXPECT_LT(screen.renderer().last_plan().passes.front().region.pixels(), 64);
+    EXPECT_LT(screen.cost().pixels_shaded, 2 * 170 * 170);
+}
+
+TEST_F(FrostedPanel, IgnoresDamageBeyondItsReach) {
+    screen.paint(wall().layers[0], solid({8, 8}, {1, 1, 1}), 10, 10);
+    screen.frame();
+    EXPECT_EQ(screen.cost().pixels_shaded, 64);
+}
+
+TEST_F(FrostedPanel, KeepsItsCacheWhenItMoves) {
+    Screen::move(panel(), 9, 0);
+    screen.frame();
+    const Plan& plan = screen.renderer().last_plan();
+    EXPECT_LT(screen.cost().pixels_shaded - cost_of(plan, plan.passes.back()).pixels_shaded, 2000)
+        << explain(plan);
+}
+
+TEST_F(FrostedPanel, IsNotDrawnUnderAFullScreenWindowAndIsRightAfterwards) {
+    screen.add(noise({800, 600}, 1));
+    screen.frame();
+    screen.paint(wall().layers[0], test_card({800, 600}, 7));
+    screen.frame();
+    EXPECT_EQ(screen.cost().passes, 0);
+    EXPECT_EQ(screen.renderer().texture_bytes(), 0);
+    screen.scene.windows.pop_back();
+    EXPECT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1));
+}
+
+TEST_F(FrostedPanel, MakesNoFullSizeCopyOfOneOpaqueWindow) {
+    EXPECT_LT(screen.renderer().texture_bytes(), 800 * 600 * 4 / 6);
+}
+
+TEST_F(FrostedPanel, FreesItsTexturesWithItsEffect) {
+    ASSERT_GT(screen.renderer().texture_bytes(), 0);
+    panel().backdrop.clear();
+    screen.frame();
+    EXPECT_EQ(screen.renderer().texture_bytes(), 0);
+}
+
+TEST_F(FrostedPanel, CompilesNothingWhileItsSigmaChanges) {
+    const std::size_t before = screen.device().programs_compiled();
+    for (const char* chain : {"blur(17)", "blur(21.5)", "blur(27)", "blur(31)"}) {
+        panel().backdrop = screen.effect(chain);
+        screen.frame();
+    }
+    EXPECT_EQ(screen.device().programs_compiled(), before);
+}
+
+TEST_F(FrostedPanel, IsBypassedAndReportedOnceWhenTexturesRunOut) {
+    screen.reports.emplace();
+    screen.renderer().set_texture_limit(1000);
+    panel().backdrop = screen.effect("blur(3)");
+    const Picture seen = screen.frame();
+    screen.paint(wall().layers[0], test_card({800, 600}));
+    EXPECT_EQ(screen.frame(), seen);
+    ASSERT_EQ(screen.reports->size(), 1U);
+    EXPECT_NE(screen.reports->front().find("texture-memory"), std::string::npos);
+
+    panel().backdrop.clear();
+    EXPECT_EQ(screen.naive_frame(), seen);
+}
+
+TEST(Fusion, FivePerPixelFiltersCostOnePass) {
+    Screen screen({320, 240});
+    screen.add(test_card({320, 240}));
+    screen.scene.content =
+        screen.effect("sepia(0.5) brightness(1.2) dim(0.1) contrast(1.1) invert(0.2)");
+    screen.frame();
+    EXPECT_EQ(screen.cost().passes, 1);
+    EXPECT_EQ(screen.cost().pixels_shaded, 320 * 240);
+    EXPECT_EQ(screen.renderer().texture_bytes(), 0);
+}
+
+TEST(Fusion, OnlyWhereWindowsBlendDoesAnOutputChainNeedMore) {
+    Screen screen({320, 240});
+    screen.add(test_card({320, 240}));
+    screen.add(solid({40, 40}, glass), 50, 50);
+    screen.scene.content = screen.effect("sepia()");
+    screen.frame();
+    EXPECT_EQ(screen.cost().passes, screen.device().capabilities().framebuffer_fetch ? 1 : 2);
+    EXPECT_LE(screen.cost().pixels_shaded, 320 * 240 + 2 * 40 * 40);
+}
+
+/// Bytes moved for a new frame of the bottom window, with the effect and without.
+double traffic_ratio(Screen& screen, Effect& slot, std::string_view chain) {
+    const auto bytes = [&] {
+        screen.frame();
+        screen.renderer().damage(screen.scene.windows.front().id, everywhere);
+        screen.frame();
+        return static_cast<double>(screen.cost().bytes_moved);
+    };
+    const double plain = bytes();
+    slot = screen.effect(chain);
+    return bytes() / plain;
+}
+
+TEST(Traffic, AModalBlurOverVideoMovesAtMost30PercentMore) {
+    Screen screen(full_hd);
+    screen.add(solid(full_hd, {1, 0, 0}));
+    SceneWindow& dialog = screen.add(solid({800, 600}, {1, 1, 1}), 560, 240);
+    EXPECT_LE(traffic_ratio(screen, dialog.surround, "blur(16px) brightness(0.6)"), 1.3);
+}
+
+TEST(Traffic, FullScreenBloomMovesAtMost80PercentMore) {
+    Screen screen(full_hd);
+    screen.add(solid(full_hd, {1, 0, 0}));
+    EXPECT_LE(traffic_ratio(screen, screen.scene.content, "bloom()"), 1.8);
+}
+
+} // namespace
+} // namespace scrim::test

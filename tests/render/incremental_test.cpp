@@ -1,0 +1,192 @@
+#include "filters/chain/transition.hpp"
+#include "tests/render/screen.hpp"
+#include "tests/support/compare.hpp"
+#include "tests/support/pictures.hpp"
+
+#include <fmt/format.h>
+
+#include <random>
+
+namespace scrim::test {
+namespace {
+
+/// Changes a scene at random, as clients and callers would.
+class Shuffler {
+public:
+    Shuffler(Screen& screen, unsigned seed) : screen_(screen), scene_(screen.scene), random_(seed) {
+        // Every filter joins through its example, a few to a run so that each run compiles little.
+        const std::vector<DefinitionPtr> filters = screen.catalogue.filters();
+        for (std::size_t i = seed % 8; i < filters.size(); i += 8) {
+            chains_.push_back(filters[i]->example);
+        }
+        reshape();
+        screen_.add(test_card(scene_.size, seed));
+    }
+
+    /// Returns what it did.
+    std::string step() {
+        scene_.seconds += 0.016;
+        if (scene_.windows.size() < 3) {
+            return map();
+        }
+        const std::size_t index = between(0, static_cast<int>(scene_.windows.size()) - 1);
+        SceneWindow& window = scene_.windows[index];
+        const std::string what = act_on(window, index);
+        return fmt::format("{} (window at {})", what, index);
+    }
+
+private:
+    int between(int low, int high) { return low + static_cast<int>(random_() % (high - low + 1)); }
+    bool one_in(int count) { return between(1, count) == 1; }
+    template <typename List>
+    auto any_of(const List& list) {
+        return list[between(0, static_cast<int>(list.size()) - 1)];
+    }
+
+    std::string act_on(SceneWindow& window, std::size_t index) {
+        const auto at = scene_.windows.begin() + static_cast<int>(index);
+        switch (between(0, 15)) {
+        case 0:
+        case 1:
+            return scene_.windows.size() < 7 ? map() : damage(window);
+        case 2:
+            scene_.windows.erase(at);
+            return "unmap";
+        case 3:
+        case 4:
+            Screen::move(window, between(-30, 30) / between(1, 20), between(-30, 30));
+            return "move";
+        case 5:
+            std::rotate(at, at + 1, scene_.windows.end());
+            return "raise";
+        case 6:
+            window.layers.front() = layer_near(window.geometry.x, window.geometry.y);
+            window.geometry = window.layers.front().bounds;
+            return "resize";
+        case 7:
+            return "content " + change(window.content, Place::Window);
+        case 8:
+        case 9:
+            return "backdrop " + change(window.backdrop, Place::Backdrop);
+        case 10:
+            return one_in(2) ? "surround " + change(window.surround, Place::Surround)
+                             : "output " + change(scene_.content,
+                                                  one_in(2) ? Place::Output : Place::OutputRegions);
+        case 11:
+            window.opacity = any_of(std::array{1.0F, 1.0F, 0.6F, 0.0F});
+            window.corner_radius = any_of(std::array{0.0F, 12.5F});
+            window.is_protected = one_in(5);
+            window.depth = any_of(std::array{0.0F, 0.4F});
+            return "properties";
+        case 12:
+            return one_in(3) ? reshape() : damage(window);
+        default:
+            return damage(window);
+        }
+    }
+
+    std::string reshape() {
+        scene_.size = {between(180, 260), between(130, 200)};
+        scene_.scale = any_of(std::array{1.0, 1.3, 1.5, 2.0});
+        screen_.transform = static_cast<Transform>(between(0, 7));
+        return "mode";
+    }
+
+    Picture picture(Size size, bool opaque) {
+        const Picture card = test_card(size, between(0, 99));
+        return opaque ? card : alpha_ramp(card);
+    }
+
+    Layer layer_near(int x, int y) {
+        Layer layer =
+            screen_.layer_of(picture({between(9, 140), between(9, 110)}, one_in(2)), x, y);
+        if (one_in(3)) {
+            layer.transform = static_cast<Transform>(between(0, 7));
+            layer.bounds =
+                scaled(Box::of(transformed(layer.size, layer.transform)), scene_.scale).moved(x, y);
+            layer.opaque = layer.opaque.empty() ? Box{} : layer.bounds;
+        }
+        return layer;
+    }
+
+    std::string map() {
+        const Layer main =
+            layer_near(between(-40, scene_.size.width - 20), between(-40, scene_.size.height - 20));
+        SceneWindow window{
+            .id = main.id, .layers = {main}, .geometry = main.bounds.grown(one_in(4) ? -3 : 0)};
+        if (one_in(3)) {
+            window.layers.push_back(
+                layer_near(main.bounds.x + between(-20, 40), main.bounds.y + between(-20, 40)));
+        }
+        if (one_in(3)) {
+            window.content = screen_.effect("bloom(0.5, sigma=5)");
+        }
+        scene_.windows.push_back(window);
+        return "map";
+    }
+
+    std::string damage(const SceneWindow& window) {
+        const Layer layer = any_of(window.layers);
+        const int x = between(0, layer.size.width - 1);
+        const int y = between(0, layer.size.height - 1);
+        const Size size{between(1, std::min(40, layer.size.width - x)),
+                        between(1, std::min(40, layer.size.height - y))};
+        const auto level = [&] { return static_cast<float>(between(0, 1)); };
+        screen_.paint(layer,
+                      solid(size, {level(), level(), level(), layer.opaque.empty() ? level() : 1}),
+                      x, y);
+        return "damage";
+    }
+
+    std::string change(Effect& effect, Place place) {
+        std::string text = one_in(6) ? "none" : any_of(chains_);
+        if (text != "none" && one_in(3)) {
+            text += " " + any_of(chains_);
+        }
+        Effect next(1);
+        try {
+            next.front().chain = screen_.catalogue.parse(text, place);
+        } catch (const Error&) {
+            return "refused: " + text;
+        }
+        for (int count = place == Place::OutputRegions ? 2 : 0; count > 0; --count) {
+            next.front().regions.push_back(
+                {between(-10, 100), between(-10, 80), between(1, 90), between(1, 90)});
+        }
+        const bool midway = one_in(5);
+        effect = interpolate(effect, next, midway ? 0.4F : 1);
+        return text + (midway ? ", midway" : "");
+    }
+
+    Screen& screen_;
+    Scene& scene_;
+    std::mt19937 random_;
+    std::vector<std::string> chains_{
+        "blur(1.5)",           "blur(4)", "blur(9)", "blur(20)", "dim(0.4)", "sepia(0.7)",
+        "bloom(0.5, sigma=5)", "bloom()"};
+};
+
+class RandomRun : public testing::TestWithParam<unsigned> {};
+
+TEST_P(RandomRun, StaysWithinOneLevelOfTheNaivePicture) {
+    gl::DeviceOptions options = options_from_environment();
+    options.mesh_warps = GetParam() / 8 % 2 == 1;
+    Screen screen({}, options);
+    Shuffler shuffler(screen, GetParam());
+    std::string history;
+    for (int step = 0; step < 80; ++step) {
+        history += shuffler.step() + "\n";
+        ASSERT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1)) << history;
+    }
+}
+
+/// SCRIM_SEEDS asks for a longer hunt.
+unsigned seed_count() {
+    const char* count = std::getenv("SCRIM_SEEDS");
+    return count != nullptr ? std::strtoul(count, nullptr, 10) : 16;
+}
+
+INSTANTIATE_TEST_SUITE_P(Seed, RandomRun, testing::Range(0U, seed_count()));
+
+} // namespace
+} // namespace scrim::test

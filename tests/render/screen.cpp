@@ -1,0 +1,102 @@
+#include "tests/render/screen.hpp"
+
+#include <cstdlib>
+
+namespace scrim::test {
+namespace {
+
+bool is_opaque(const Picture& picture) {
+    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
+        if (picture.rgba[alpha] != 255) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+gl::DeviceOptions options_from_environment() {
+    const char* words = std::getenv("SCRIM_DEBUG");
+    return {.baseline = words != nullptr &&
+                        std::string_view(words).find("baseline-gles2") != std::string::npos};
+}
+
+Screen::Screen(Size size, gl::DeviceOptions options)
+    : scene{.size = size}, catalogue({SCRIM_SOURCE_FOLDER "/config"}), device_(options),
+      naive_device_(
+          {.baseline = options.baseline, .naive = true, .mesh_warps = options.mesh_warps}),
+      renderer_(device_, [this](const std::string& message) { report(message); }),
+      naive_renderer_(naive_device_, [this](const std::string& message) { report(message); }) {}
+
+void Screen::report(const std::string& message) {
+    if (!reports) {
+        throw std::runtime_error(message);
+    }
+    reports->push_back(message);
+}
+
+Layer Screen::layer_of(const Picture& picture, int x, int y) {
+    const std::uint64_t id = ++last_id_;
+    const Box bounds{x, y, picture.width, picture.height};
+    textures_[id] = gl::upload_picture(picture);
+    return {.id = id,
+            .texture = textures_[id].get(),
+            .size = picture.size(),
+            .bounds = bounds,
+            .opaque = is_opaque(picture) ? bounds : Box{}};
+}
+
+SceneWindow& Screen::add(const Picture& picture, int x, int y) {
+    const Layer layer = layer_of(picture, x, y);
+    return scene.windows.emplace_back(
+        SceneWindow{.id = layer.id, .layers = {layer}, .geometry = layer.bounds});
+}
+
+void Screen::paint(const Layer& layer, const Picture& patch, int x, int y) {
+    glBindTexture(GL_TEXTURE_2D, layer.texture);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, x, y, patch.width, patch.height, GL_RGBA, GL_UNSIGNED_BYTE,
+                    patch.rgba.data());
+    for (Renderer* renderer : {&renderer_, &naive_renderer_}) {
+        renderer->damage(layer.id, Box{x, y, patch.width, patch.height});
+    }
+}
+
+void Screen::move(SceneWindow& window, int dx, int dy) {
+    window.geometry = window.geometry.moved(dx, dy);
+    for (Layer& layer : window.layers) {
+        layer.bounds = layer.bounds.moved(dx, dy);
+        layer.opaque = layer.opaque.moved(dx, dy);
+    }
+}
+
+Effect Screen::effect(std::string_view chain, std::vector<Box> regions) const {
+    return {{catalogue.parse(chain), 1, std::move(regions)}};
+}
+
+Picture Screen::frame() {
+    return draw(renderer_, target_, std::exchange(drawn_transform_, transform) != transform);
+}
+
+Picture Screen::naive_frame() {
+    return draw(naive_renderer_, naive_target_, true);
+}
+
+Picture Screen::draw(Renderer& renderer, std::optional<gl::Framebuffer>& target, bool afresh) {
+    if (const Size size = transformed(scene.size, transform); !target || target->size() != size) {
+        target.emplace(size);
+        afresh = true;
+    }
+    const Region damage = renderer.update(scene);
+    renderer.draw(*target, transform, afresh ? Region(everywhere) : damage);
+    return target->picture();
+}
+
+Picture through_output(const Picture& picture, std::string_view chain, gl::DeviceOptions options) {
+    Screen screen(picture.size(), std::move(options));
+    screen.add(picture);
+    screen.scene.content = screen.effect(chain);
+    return screen.frame();
+}
+
+} // namespace scrim::test
