@@ -96,7 +96,7 @@ Box parse_region(const std::string& text) {
     return {sides[0], sides[1], sides[2], sides[3]};
 }
 
-const std::string& sendable(const std::string& text) {
+std::string sendable(std::string text) {
     if (valid_utf8(text) != text) {
         throw Error(ErrorKind::InvalidArgument, fmt::format("\"{}\" is not valid UTF-8", text));
     }

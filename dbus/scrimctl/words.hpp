@@ -20,6 +20,6 @@ std::chrono::milliseconds parse_duration(const std::string& text);
 Box parse_region(const std::string& text);
 
 /// `text`, if the bus can carry it.
-const std::string& sendable(const std::string& text);
+std::string sendable(std::string text);
 
 } // namespace scrim::ctl

@@ -63,8 +63,9 @@ public:
 
         // The build folder may be closed to other users.
         checked(chmod(folder().c_str(), 0755), "chmod");
-        output_of({"install", "-m", "755", SCRIM_BUILD_FOLDER "/dbus/scrimctl",
-                   SCRIM_BUILD_FOLDER "/tests/bus/bus-recorder", folder()});
+        const std::filesystem::path built = SCRIM_BUILD_FOLDER;
+        output_of({"install", "-m", "755", built / "dbus/scrimctl",
+                   built / "tests/bus/bus-recorder", folder()});
         output_of({"install", "-d", "-m", "777", path("open")});
     }
 
