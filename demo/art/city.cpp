@@ -132,10 +132,10 @@ void paint_names(cairo_t* cr) {
                     .align = Align::Centre,
                     .halo = rgb(0x06302e, 0.8F)};
     write(cr, "Moth Gardens", project({-2, -1.9}), park);
-    write(cr, "Juniper Green", project({2.5, 5.1}), park);
+    write(cr, "Juniper Green", project({3.3, 4.75}), park);
     write(cr, "Heron Park", project({6, -1.9}), park);
 
-    for (const double east : {-6.0, 2.0, 10.0}) {
+    for (const double east : {-6.0, 2.0, 12.0}) {
         const Saved saved(cr);
         const Point from = project(on_river(east - 0.5, 0.3));
         const Point to = project(on_river(east + 0.5, 0.3));

@@ -25,7 +25,7 @@ constexpr std::array<Corner, 6> corners{{
     {{4, 4}, "Juniper Parade", false},
 }};
 
-constexpr std::array<Stop, 2> stops{{{14.6, "Glasshouse Hall"}, {30.5, "Juniper Market"}}};
+constexpr std::array<Stop, 2> stops{{{12.75, "Glasshouse Hall"}, {30.5, "Juniper Market"}}};
 
 const Corner& corner(std::size_t index) {
     return corners[index % corners.size()];

@@ -76,7 +76,7 @@ void Show::act(Action action) {
         go_to_track(state_.track + 1);
         break;
     case Action::Night:
-        state_.night = !state_.night;
+        state_.night = state_.night_is_new = !state_.night;
         break;
     case Action::Dialog:
         state_.dialog = !state_.dialog;
@@ -94,6 +94,7 @@ void Show::act(Action action) {
 void Show::go_to_step(std::size_t step) {
     state_.step = step % tour().size();
     state_.dialog = std::string_view(tour()[state_.step].target) == dialog_target;
+    state_.night_is_new = false;
     seconds_in_step_ = 0;
 }
 

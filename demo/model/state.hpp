@@ -39,6 +39,7 @@ struct State {
     double played = 83; ///< Seconds.
     bool playing = true;
     bool night = false;
+    bool night_is_new = false; ///< It came on during this step, so the caption names it.
     bool dialog = false;
     bool charging_stop = false;
     std::size_t step = 0;

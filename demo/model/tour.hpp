@@ -23,14 +23,15 @@ struct Step {
     const char* target;
     const char* slot;
     const char* chain;
-    Box region; ///< Of an output; empty for all of it.
+    Box region;                        ///< Of an output; empty for all of it.
+    const char* glass_chain = nullptr; ///< A darker frost, where white text needs one.
 };
 
 constexpr const char* dialog_target = "app:scrim-demo.dialog";
 
 std::span<const Step> tour();
 
-/// The step that the caption names: an open dialog speaks for itself.
+/// The step that the caption names: the dialog and night mode come before the tour.
 const Step& step_on_show(const State& state);
 
 /// What must lie over the configuration for this state.

@@ -14,7 +14,7 @@ public:
     CaptionView() : View({.name = "caption", .size = panel, .opaque = true}) {}
 
     Damage damage(const State& before, const State& now) const override {
-        return all_if(before.step != now.step || before.dialog != now.dialog ||
+        return all_if(before.step != now.step || &step_on_show(before) != &step_on_show(now) ||
                       before.touring != now.touring);
     }
 

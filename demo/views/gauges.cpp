@@ -29,7 +29,7 @@ class GaugeView : public View {
 public:
     explicit GaugeView(const Dial& dial)
         : View({.name = dial.name, .size = {dial.diameter, dial.diameter}}), dial_(dial),
-          middle_(dial.diameter / 2.0), thickness_(dial.diameter / 26.0),
+          middle_(dial.diameter / 2.0), thickness_(dial.diameter / 22.0),
           radius_(middle_ - thickness_ / 2 - 5), face_(make_image(shape().size)),
           arc_(make_image(shape().size)) {
         paint_face(Canvas{cairo_create(face_.get())}.get());
@@ -70,7 +70,7 @@ public:
         write(cr, number(state), {middle_, dial_.diameter * 0.57},
               {.size = dial_.diameter * (dial_.diameter > 200 ? 0.32 : 0.27),
                .weight = Weight::Light,
-               .colour = rgb(0xeef4ff),
+               .colour = mix(dial_.to, palette::white, 0.6),
                .align = Align::Centre,
                .tracking = -1.5});
     }
@@ -108,7 +108,7 @@ private:
             stroke(cr, rgb(0xc8d4ff, major ? 0.55F : 0.26F), major ? 1.6 : 1);
         }
         write(cr, dial_.unit, {middle_, dial_.diameter * 0.57 + 22},
-              {.size = 14, .colour = rgb(0x8d99c0), .align = Align::Centre});
+              {.size = 14, .colour = rgb(0x7c88b0), .align = Align::Centre});
         write(cr, dial_.label, {middle_, dial_.diameter * 0.89},
               {.size = 11,
                .weight = Weight::SemiBold,
@@ -136,19 +136,19 @@ private:
 
 std::unique_ptr<View> power_view() {
     return std::make_unique<GaugeView>(Dial{"gauge.power", 156, "kW", "POWER", -70, 60, 20,
-                                            rgb(0xff7a9c), rgb(0xffb648),
+                                            rgb(0xff5590), rgb(0xff8c2e),
                                             [](const Car& car) { return car.power; }});
 }
 
 std::unique_ptr<View> speed_view() {
     return std::make_unique<GaugeView>(Dial{"gauge.speed", 224, "km/h", "DRIVE", 0, 100, 50,
-                                            rgb(0x6c9cff), rgb(0x3ef0ff),
+                                            rgb(0x4a80ff), rgb(0x14c8ff),
                                             [](const Car& car) { return car.speed; }});
 }
 
 std::unique_ptr<View> charge_view() {
     return std::make_unique<GaugeView>(Dial{"gauge.charge", 156, "%", "CHARGE", 0, 100, 20,
-                                            rgb(0x24dcb4), rgb(0x9cf55a),
+                                            rgb(0x10c0a0), rgb(0x58e040),
                                             [](const Car& car) { return car.charge * 100; }});
 }
 
