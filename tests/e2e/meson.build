@@ -23,3 +23,13 @@ foreach share : range(e2e_shares)
       e2e_tests],
     env: stage_environment, suite: 'e2e', timeout: 900)
 endforeach
+
+if get_option('demo')
+  demo_tests = executable('demo-tests', 'demo_test.cpp',
+    cpp_args: [
+      '-DSCRIM_SOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
+      '-DSCRIM_BUILD_FOLDER="@0@"'.format(meson.project_build_root()),
+    ],
+    dependencies: [gtest, picture_support, stage_support])
+  test('demo', demo_tests, env: stage_environment, suite: 'e2e', timeout: 300)
+endif
