@@ -1,6 +1,6 @@
 subdir('policy')
+subdir('wlr')
 
-wlroots = dependency('wlroots', version: ['>=0.15.1', '<0.16'], include_type: 'system')
 server_needs = [
   engine,
   policy,
@@ -36,11 +36,7 @@ server_library = static_library('scrim-server',
   'shell/surfaces.cpp',
   'shell/toplevel.cpp',
   'shell/window.cpp',
-  'wlr/backend.cpp',
-  'wlr/headless_output.cpp',
-  'wlr/output_commit.cpp',
-  'wlr/renderer.cpp',
-  'wlr/shell.cpp',
+  wlr_sources,
   dependencies: server_needs, pic: true)
 server = declare_dependency(link_with: server_library, dependencies: server_needs)
 

@@ -28,7 +28,13 @@ Server::Server(wl_display* display, ServerOptions options)
       shells_(display, desktop_), seat_(display, *layout_, desktop_, backend_.session()),
       output_management_(loop_, display, desktop_, gpu_.largest_buffer()),
       idle_inhibitors_(display, desktop_), background_effect_(serve_background_effect(display)),
-      protocol_filter_(display, desktop_, options_.backend == BackendKind::Drm) {
+      protocol_filter_(display, desktop_, options_.backend == BackendKind::Drm),
+      last_window_closed_(loop_, [this] {
+          // The windows also go when the host does, and that is no success.
+          if (backend_.get() != nullptr) {
+              options_.stop(EXIT_SUCCESS);
+          }
+      }) {
     log_line(gpu_.summary());
     if (!allocator_) {
         throw Error(ErrorKind::Failed, "the display and the GPU have no kind of buffer in common");
@@ -108,7 +114,7 @@ void Server::add_output(wlr_output& device) {
     output->listeners.on(device.events.destroy, [this, gone = output.get()] {
         desktop_.remove(*gone);
         if (desktop_.outputs().empty() && options_.backend != BackendKind::Drm) {
-            options_.stop(EXIT_SUCCESS);
+            last_window_closed_.request();
         }
     });
     desktop_.add(std::move(output));

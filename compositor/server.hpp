@@ -61,6 +61,7 @@ private:
     IdleInhibitors idle_inhibitors_;
     Global background_effect_;
     ProtocolFilter protocol_filter_;
+    Deferred last_window_closed_;
     std::optional<Size> next_size_; ///< For the output that is being made.
     Listeners backend_listeners_;
 };

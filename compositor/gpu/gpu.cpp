@@ -166,6 +166,11 @@ std::shared_ptr<BufferTarget> Gpu::target_of(wlr_buffer& buffer,
     return target;
 }
 
+BufferTarget* Gpu::existing_target(wlr_buffer& buffer) const {
+    const auto found = buffers_.find(&buffer);
+    return found != buffers_.end() ? found->second.target.get() : nullptr;
+}
+
 void Gpu::read_back(const BufferTarget& target, wlr_buffer& buffer, const Region& region) {
     const BufferAccess memory(buffer, WLR_BUFFER_DATA_PTR_ACCESS_WRITE);
     for (const Box& box : (region & Box::of(target.framebuffer->size())).simplified(16).boxes()) {

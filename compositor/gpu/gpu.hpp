@@ -51,6 +51,8 @@ public:
     /// texture. Throws Error.
     std::shared_ptr<BufferTarget>
     target_of(wlr_buffer& buffer, const std::shared_ptr<gl::Framebuffer>& stand_in = nullptr);
+    /// Null if nothing has been drawn for the buffer.
+    BufferTarget* existing_target(wlr_buffer& buffer) const;
     /// Copies what a stand-in holds into the buffer's memory.
     void read_back(const BufferTarget& target, wlr_buffer& buffer, const Region& region);
 

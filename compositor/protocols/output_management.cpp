@@ -54,7 +54,8 @@ bool OutputManagement::accepts(const wlr_output_head_v1_state& head) const {
     const bool is_sane =
         head.scale >= 0.25 && head.scale <= 8 && near(head.x) && near(head.y) &&
         std::max(head.custom_mode.width, head.custom_mode.height) <= longest_side_ &&
-        (head.custom_mode.refresh == 0 || head.custom_mode.refresh >= 1000);
+        (head.custom_mode.refresh == 0 ||
+         (head.custom_mode.refresh >= 1000 && head.custom_mode.refresh <= 1000000));
     return desktop_.output_of(head.output) != nullptr && (is_sane || !head.enabled) &&
            wlr::commit(*head.output, change_for(head), true);
 }

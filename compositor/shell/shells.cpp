@@ -6,13 +6,18 @@
 namespace scrim {
 namespace {
 
-void keep_on_output(wlr_xdg_popup& popup) {
+/// The popup's output, in its window's coordinates.
+std::optional<Box> room_for(const wlr_xdg_popup& popup) {
     const Window* window = window_of(*popup.base->surface);
-    if (window != nullptr && window->output != nullptr) {
-        const Box room =
-            rounded(window->placement().inverse()(rect_of(Box::of(window->output->box().size()))));
-        const wlr_box box{room.x, room.y, room.width, room.height};
-        wlr_xdg_popup_unconstrain_from_box(&popup, &box);
+    if (window == nullptr || window->output == nullptr) {
+        return std::nullopt;
+    }
+    return rounded(window->placement().inverse()(rect_of(Box::of(window->output->box().size()))));
+}
+
+void keep_in(wlr_xdg_popup& popup, const std::optional<Box>& room) {
+    if (room) {
+        wlr::keep_within(popup, *room);
     }
     wlr_xdg_surface_schedule_configure(popup.base);
 }
@@ -36,11 +41,17 @@ Shells::Shells(wl_display* display, Desktop& desktop) : desktop_(desktop) {
 
 void Shells::add_popup(wlr_xdg_popup& popup) {
     const auto changed = [this] { desktop_.rearrange(); };
+    const auto room = std::make_shared<std::optional<Box>>();
+    followed_[&popup].on(desktop_.events.arranged, [room, &popup] {
+        if (wlr::is_reactive(popup) && wlr::is_mapped(*popup.base) && *room != room_for(popup)) {
+            keep_in(popup, *room = room_for(popup));
+        }
+    });
     wlr::follow(followed_[&popup], *popup.base,
                 {.configurable =
-                     [this, &popup] {
+                     [this, room, &popup] {
                          desktop_.settle();
-                         keep_on_output(popup);
+                         keep_in(popup, *room = room_for(popup));
                      },
                  .mapped = changed,
                  .unmapped = changed,

@@ -88,6 +88,9 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
                     desktop_.identify(*this);
                     // Now, so that the first configure already has the right size.
                     desktop_.settle();
+                    if (output != nullptr) {
+                        wlr::prefer_scale(surface_, output->scale());
+                    }
                 },
             .mapped =
                 [this] {

@@ -10,7 +10,7 @@ enum class BackendKind { Drm, Wayland, X11, Headless };
 
 namespace wlr {
 
-/// Where outputs and input devices come from.
+/// Where outputs and input devices come from. If it is lost, the display stops running.
 class Backend {
 public:
     /// Throws Error.
@@ -23,7 +23,7 @@ public:
     /// Null once it has gone with the display that it was nested in.
     wlr_backend* get() const { return backend_; }
     /// Null unless on DRM.
-    wlr_session* session() const;
+    wlr_session* session() const { return session_; }
 
     /// Throws Error.
     void start();
@@ -33,11 +33,18 @@ public:
     void close();
 
 private:
+    // Each wlroots version has its own of these two.
+    /// Sets `backend_` and `session_`, if it can.
+    void open();
+    wlr_output* add_headless_output(Size size);
+
     wl_display* display_;
     BackendKind kind_;
     wlr_backend* backend_ = nullptr;
+    wlr_session* session_ = nullptr;
     int outputs_made_ = 0;
     Listeners listeners_;
+    Listeners session_listeners_;
 };
 
 } // namespace wlr

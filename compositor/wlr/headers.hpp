@@ -26,6 +26,7 @@ extern "C" {
 #define namespace layer_namespace
 #define delete deletion
 #include <wlr/backend.h>
+#include <wlr/backend/drm.h>
 #include <wlr/backend/headless.h>
 #include <wlr/backend/multi.h>
 #include <wlr/backend/session.h>
@@ -48,7 +49,6 @@ extern "C" {
 #include <wlr/types/wlr_output_management_v1.h>
 #include <wlr/types/wlr_output_power_management_v1.h>
 #include <wlr/types/wlr_presentation_time.h>
-#include <wlr/types/wlr_region.h>
 #include <wlr/types/wlr_screencopy_v1.h>
 #include <wlr/types/wlr_seat.h>
 #include <wlr/types/wlr_text_input_v3.h>
@@ -64,6 +64,14 @@ extern "C" {
 #include <wlr/util/edges.h>
 #include <wlr/util/log.h>
 #include <wlr/version.h>
+#if WLR_VERSION_MINOR == 15
+#include <wlr/types/wlr_region.h>
+#else
+#include <wlr/render/swapchain.h>
+#include <wlr/types/wlr_fractional_scale_v1.h>
+#include <wlr/types/wlr_single_pixel_buffer_v1.h>
+#include <wlr/types/wlr_subcompositor.h>
+#endif
 #undef delete
 #undef namespace
 #undef static

@@ -5,6 +5,7 @@
 /// One name for each thing about input that wlroots versions spell differently.
 namespace scrim::wlr {
 
+#if WLR_VERSION_MINOR == 15
 using KeyEvent = wlr_event_keyboard_key;
 using MotionEvent = wlr_event_pointer_motion;
 using AbsoluteMotionEvent = wlr_event_pointer_motion_absolute;
@@ -14,49 +15,32 @@ using TouchDownEvent = wlr_event_touch_down;
 using TouchMotionEvent = wlr_event_touch_motion;
 using TouchUpEvent = wlr_event_touch_up;
 using TouchCancelEvent = wlr_event_touch_cancel;
+#else
+using KeyEvent = wlr_keyboard_key_event;
+using MotionEvent = wlr_pointer_motion_event;
+using AbsoluteMotionEvent = wlr_pointer_motion_absolute_event;
+using ButtonEvent = wlr_pointer_button_event;
+using AxisEvent = wlr_pointer_axis_event;
+using TouchDownEvent = wlr_touch_down_event;
+using TouchMotionEvent = wlr_touch_motion_event;
+using TouchUpEvent = wlr_touch_up_event;
+using TouchCancelEvent = wlr_touch_cancel_event;
+#endif
 
-template <typename Event>
-wlr_input_device* device_of(const Event& event) {
-    return event.device;
-}
-
-inline wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard) {
-    return keyboard.input_device;
-}
-
-inline wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer) {
-    return pointer.input_device;
-}
-
-inline wlr_keyboard& keyboard_of(wlr_input_device& device) {
-    return *device.keyboard;
-}
-
+wlr_input_device* device_of(const MotionEvent& event);
+wlr_input_device* device_of(const AbsoluteMotionEvent& event);
+wlr_input_device* device_of(const TouchDownEvent& event);
+wlr_input_device* device_of(const TouchMotionEvent& event);
+wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard);
+wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer);
+wlr_keyboard& keyboard_of(wlr_input_device& device);
 /// The output that a pointer or touch screen says it belongs to, or null.
-inline const char* output_name_of(wlr_input_device& device) {
-    return device.output_name;
-}
+const char* output_name_of(wlr_input_device& device);
 
-inline void use_keyboard(wlr_seat& seat, wlr_input_device& device) {
-    wlr_seat_set_keyboard(&seat, &device);
-}
-
-inline bool is_pressed(const ButtonEvent& event) {
-    return event.state == WLR_BUTTON_PRESSED;
-}
-
-inline void send_axis(wlr_seat& seat, const AxisEvent& event) {
-    wlr_seat_pointer_notify_axis(&seat, event.time_msec, event.orientation, event.delta,
-                                 event.delta_discrete, event.source);
-}
-
-inline void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event) {
-    // wlroots 0.15 cannot send a cancel, and a touch that never ends is the worse choice.
-    wlr_seat_touch_notify_up(&seat, event.time_msec, event.touch_id);
-}
-
-inline void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme) {
-    wlr_xcursor_manager_set_cursor_image(&theme, "left_ptr", &cursor);
-}
+void use_keyboard(wlr_seat& seat, wlr_input_device& device);
+bool is_pressed(const ButtonEvent& event);
+void send_axis(wlr_seat& seat, const AxisEvent& event);
+void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event);
+void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme);
 
 } // namespace scrim::wlr

@@ -29,7 +29,7 @@ public:
     OutputFrame(const OutputFrame&) = delete;
     OutputFrame& operator=(const OutputFrame&) = delete;
 
-    wlr_buffer& buffer() const;
+    wlr_buffer& buffer() const { return *buffer_; }
     /// Those that no cursor plane shows. `region` is in upright pixels.
     void draw_cursors(const Region& region);
     /// `damage` is in the buffer's pixels.
@@ -37,9 +37,11 @@ public:
 
 private:
     wlr_output& output_;
+    wlr_buffer* buffer_ = nullptr;
 };
 
-/// Calls `handler` whenever the output's size, scale or transform may have changed.
+/// Calls `handler` whenever the output's size, scale or transform may have changed. A nested
+/// output takes the size that its window is given.
 void on_reshaped(Listeners& listeners, wlr_output& output, const std::function<void()>& handler);
 
 } // namespace scrim::wlr

@@ -8,13 +8,14 @@
 /// One name for each thing about surfaces and their roles that wlroots versions spell differently.
 namespace scrim::wlr {
 
+/// With subsurfaces, and the kinds of buffer and scale that this wlroots has.
 wlr_compositor* create_compositor(wl_display* display, wlr_renderer* renderer);
 wlr_xdg_shell* create_xdg_shell(wl_display* display);
 wlr_layer_shell_v1* create_layer_shell(wl_display* display);
 wlr_output_layout* create_output_layout(wl_display* display);
 
 /// What happens to a surface with a role. `configurable` comes when it must be sent its first
-/// configure, which may be at once, and again after each unmap.
+/// configure, which may be at once, and again after each unmap, and when a popup asks to move.
 struct RoleEvents {
     std::function<void()> configurable;
     std::function<void()> mapped;
@@ -48,6 +49,10 @@ bool is_mapped(const wlr_xdg_surface& surface);
 wlr_xdg_popup* popup_of(wlr_surface& surface);
 /// From its parent's window geometry to its own.
 Point position_of(const wlr_xdg_popup& popup);
+/// Flips, slides or shrinks it as its positioner allows. `room` is in its window's coordinates.
+void keep_within(wlr_xdg_popup& popup, const Box& room);
+/// It asked to be placed anew whenever its window moves.
+bool is_reactive(const wlr_xdg_popup& popup);
 void dismiss(wlr_xdg_popup& popup);
 
 /// Asks the client to draw no decorations, now and whenever it asks for a mode.
@@ -55,6 +60,8 @@ void refuse_client_decorations(Listeners& listeners, wlr_xdg_toplevel_decoration
 
 /// Tells the client on which output, or null for none, the surface is shown.
 void show_on(wlr_surface& surface, wlr_output* output);
+/// Tells the client which scale to draw at, if that has changed.
+void prefer_scale(wlr_surface& surface, double scale);
 /// Call before the commit of the frame that shows it.
 void mark_presented(wlr_presentation& presentation, wlr_surface& surface, wlr_output& output);
 /// Empty if the output is not in the layout.

@@ -41,14 +41,11 @@ OutputFrame::OutputFrame(wlr_output& output) : output_(output) {
     if (!wlr_output_attach_render(&output, nullptr)) {
         throw Error(ErrorKind::Failed, "there is no buffer to draw into");
     }
+    buffer_ = output.back_buffer;
 }
 
 OutputFrame::~OutputFrame() {
     wlr_output_rollback(&output_);
-}
-
-wlr_buffer& OutputFrame::buffer() const {
-    return *output_.back_buffer;
 }
 
 void OutputFrame::draw_cursors(const Region& region) {

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "compositor/wlr/renderer.hpp"
+
+/// What the renderers for all wlroots versions have in common.
+namespace scrim::wlr {
+
+struct Texture : wlr_texture {
+    Gpu& gpu;
+    ClientTexture held;
+    /// In place of `held`, for an output's buffer whose pixels are only in its stand-in.
+    std::shared_ptr<gl::Framebuffer> stand_in;
+};
+
+struct Renderer : wlr_renderer {
+    explicit Renderer(Gpu& its_gpu);
+    ~Renderer();
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
+
+    const wlr_drm_format_set* render_formats() const;
+    std::uint32_t buffer_kinds() const;
+
+    Gpu& gpu;
+    wlr_drm_format_set drawable_memory{};
+    wlr_drm_format_set readable_memory{};
+};
+
+inline Texture& ours(wlr_texture* texture) {
+    return *static_cast<Texture*>(texture);
+}
+
+inline Gpu& gpu_of(wlr_renderer& renderer) {
+    return static_cast<Renderer&>(renderer).gpu;
+}
+
+/// False if `work` throws, which is logged.
+bool succeeds(const std::function<void()>& work);
+
+} // namespace scrim::wlr

@@ -1,0 +1,59 @@
+#include "compositor/wlr/input.hpp"
+
+namespace scrim::wlr {
+
+wlr_input_device* device_of(const MotionEvent& event) {
+    return event.device;
+}
+
+wlr_input_device* device_of(const AbsoluteMotionEvent& event) {
+    return event.device;
+}
+
+wlr_input_device* device_of(const TouchDownEvent& event) {
+    return event.device;
+}
+
+wlr_input_device* device_of(const TouchMotionEvent& event) {
+    return event.device;
+}
+
+wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard) {
+    return keyboard.input_device;
+}
+
+wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer) {
+    return pointer.input_device;
+}
+
+wlr_keyboard& keyboard_of(wlr_input_device& device) {
+    return *device.keyboard;
+}
+
+const char* output_name_of(wlr_input_device& device) {
+    return device.output_name;
+}
+
+void use_keyboard(wlr_seat& seat, wlr_input_device& device) {
+    wlr_seat_set_keyboard(&seat, &device);
+}
+
+bool is_pressed(const ButtonEvent& event) {
+    return event.state == WLR_BUTTON_PRESSED;
+}
+
+void send_axis(wlr_seat& seat, const AxisEvent& event) {
+    wlr_seat_pointer_notify_axis(&seat, event.time_msec, event.orientation, event.delta,
+                                 event.delta_discrete, event.source);
+}
+
+void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event) {
+    // wlroots 0.15 cannot send a cancel, and a touch that never ends is the worse choice.
+    wlr_seat_touch_notify_up(&seat, event.time_msec, event.touch_id);
+}
+
+void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme) {
+    wlr_xcursor_manager_set_cursor_image(&theme, "left_ptr", &cursor);
+}
+
+} // namespace scrim::wlr
