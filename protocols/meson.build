@@ -18,6 +18,13 @@ protocol_files = {
   'xdg-decoration-unstable-v1': shipped / 'unstable/xdg-decoration',
   'xdg-shell': shipped / 'stable/xdg-shell',
 }
+# Only tests of wlroots 0.18 use these.
+if dependency('wayland-protocols').version().version_compare('>=1.31')
+  protocol_files += {
+    'fractional-scale-v1': shipped / 'staging/fractional-scale',
+    'single-pixel-buffer-v1': shipped / 'staging/single-pixel-buffer',
+  }
+endif
 served = [
   'ext-background-effect-v1',
   'wlr-layer-shell-unstable-v1',

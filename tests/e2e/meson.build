@@ -11,6 +11,9 @@ e2e_sources = [
   'rig.cpp',
   'windows_test.cpp',
 ]
+if wlroots_is_18
+  e2e_sources += 'newer_protocols_test.cpp'
+endif
 
 e2e_tests = executable('e2e-tests', e2e_sources,
   dependencies: [gtest, picture_support, stage_support])
