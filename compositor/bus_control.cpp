@@ -133,6 +133,7 @@ std::vector<Record> BusControl::stats() const {
              {"pixels-shaded", cost.pixels_shaded},
              {"bytes-moved", cost.bytes_moved},
              {"direct-scan-out", presenter.statistics().scanned_out},
+             {"quality-steps-down", whole(output->presenter().budget().level())},
              {"texture-bytes", presenter.renderer().texture_bytes()},
              {"effects-bypassed", whole(presenter.renderer().effects_bypassed())},
              {"programs-compiled", whole(server_.gpu().device().programs_compiled())}});

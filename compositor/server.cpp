@@ -109,6 +109,10 @@ void Server::add_output(wlr_output& device) {
                 [this] {
                     log_line("the GPU was reset and its context is lost; exiting to be restarted");
                     options_.stop(EXIT_FAILURE);
+                },
+            .on_quality_changed =
+                [this, &device] {
+                    wl_signal_emit(&desktop_.events.quality_changed, desktop_.output_of(&device));
                 }},
         [this] { outputs_changed(); });
     output->listeners.on(device.events.destroy, [this, gone = output.get()] {

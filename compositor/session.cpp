@@ -2,6 +2,7 @@
 
 #include "compositor/log.hpp"
 #include "compositor/loop/supervision.hpp"
+#include "compositor/precompiler.hpp"
 #include "filters/still.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +10,18 @@
 #include <csignal>
 
 namespace scrim {
+namespace {
+
+std::filesystem::path program_cache() {
+    for (const auto& [variable, below] : {std::pair{"XDG_CACHE_HOME", "."}, {"HOME", ".cache"}}) {
+        if (const char* folder = std::getenv(variable); folder != nullptr && *folder == '/') {
+            return std::filesystem::path(folder) / below / "scrim/programs";
+        }
+    }
+    return {};
+}
+
+} // namespace
 
 Configuration load_checked(const std::filesystem::path& file,
                            const std::function<gl::Device&()>& device) {
@@ -43,7 +56,9 @@ ServerOptions Session::server_options() {
     return {
         .backend = options_.backend,
         .sizes = options_.sizes,
-        .device = {.baseline = options_.baseline_gles2, .naive = options_.naive},
+        .device = {.baseline = options_.baseline_gles2,
+                   .naive = options_.naive,
+                   .program_cache = program_cache()},
         .show_damage = options_.show_damage,
         .load_configuration = [this](gl::Device& device) { return first_configuration(device); },
         .stop = [this](int status) { stop(status); }};
@@ -77,6 +92,7 @@ int Session::run() {
     const Supervision supervision(loop_);
     // Frames that were asked for while starting go out before the loop first sleeps.
     wl_event_loop_dispatch_idle(loop_);
+    const Precompiler precompiler(loop_, server_);
     if (!status_) {
         wl_display_run(display_.get());
     }
@@ -123,6 +139,9 @@ void Session::join_bus(BusKind bus) {
     bus_has_work_.emplace(loop_, service_->fd(), [this] { service_->dispatch(); });
     auto& events = server_.desktop().events;
     listeners_.on(events.arranged, [this] { service_->state_changed(); });
+    listeners_.on<Output>(events.quality_changed, [this](Output& output) {
+        service_->quality_changed(output.name(), output.presenter().budget().level());
+    });
     listeners_.on<EndedTransition>(
         events.transition_ended, [this](const auto& ended) { service_->transition_ended(ended); });
 }

@@ -36,7 +36,7 @@ public:
     Gpu(int display_fd, bool needs_dmabuf, gl::DeviceOptions options);
 
     gl::Device& device() { return *device_; }
-    bool is_lost() const { return egl_->is_lost(); }
+    const gl::EglContext& egl() const { return *egl_; }
     /// Null without a DRM device.
     const DmabufImporter* dmabuf() const { return dmabuf_.get(); }
     int drm_fd() const { return drm_fd_.get(); }

@@ -31,6 +31,7 @@ Box Output::box() const {
 
 void Output::follow(const OutputRule& rule) {
     const OutputRule before = std::exchange(rule_, rule);
+    presenter_.budget().set(rule.frame_budget_ms);
     const bool first = !std::exchange(followed_a_rule_, true);
     if (first || rule.transform != before.transform || rule.scale != before.scale) {
         wlr::commit(device_, {.transform = rule.transform.value_or(Transform::Normal),

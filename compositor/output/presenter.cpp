@@ -45,6 +45,11 @@ Presenter::Presenter(wlr_output& output, Needs needs)
                 [this](const std::string& message) {
                     log_line(fmt::format("{}: {}", output_.name, message));
                 }),
+      budget_(needs_.loop, needs_.gpu.egl(),
+              [this] {
+                  schedule();
+                  needs_.on_quality_changed();
+              }),
       soon_(needs_.loop, [this] { frame(); }), next_refresh_(needs_.loop, [this] {
           if (std::exchange(owes_callbacks_, false)) {
               send_frame_done(needs_.snapshot().surfaces);
@@ -102,8 +107,9 @@ void Presenter::frame() {
     if (!scheduled_ || !output_.enabled || output_.frame_pending) {
         return;
     }
-    const Snapshot snapshot = needs_.snapshot();
+    Snapshot snapshot = needs_.snapshot();
     scheduled_ = false;
+    budget_.begin(snapshot.scene);
     add_damage(renderer_.update(snapshot.scene));
     if (unshown_.empty() && !output_.needs_frame) {
         add_damage(renderer_.rest());
@@ -122,7 +128,7 @@ void Presenter::frame() {
             fault = error.what();
         }
     }
-    if (needs_.gpu.is_lost()) {
+    if (needs_.gpu.egl().is_lost()) {
         needs_.on_gpu_lost();
         return;
     }
@@ -135,6 +141,7 @@ void Presenter::frame() {
 
     if (committed) {
         ++statistics_.frames;
+        budget_.end(statistics_.last_plan.passes.size() > 1);
         unshown_ = {};
         owes_callbacks_ = false;
         next_refresh_.stop();
@@ -220,7 +227,8 @@ Region Presenter::in_buffer(const Region& upright) const {
 }
 
 Picture Presenter::screenshot(bool unfiltered) {
-    const Scene scene = needs_.snapshot().scene;
+    Scene scene = needs_.snapshot().scene;
+    scene.coarseness = budget_.coarseness();
     gl::Framebuffer target(scene.size);
     if (unfiltered) {
         Renderer plain(needs_.gpu.device(), log_line);

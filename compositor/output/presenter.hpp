@@ -2,6 +2,7 @@
 
 #include "compositor/gpu/gpu.hpp"
 #include "compositor/loop/sources.hpp"
+#include "compositor/output/frame_budget.hpp"
 #include "config/settings.hpp"
 #include "filters/renderer.hpp"
 
@@ -31,6 +32,7 @@ public:
         bool show_damage;
         std::function<Snapshot()> snapshot;
         std::function<void()> on_gpu_lost;
+        std::function<void()> on_quality_changed;
     };
 
     Presenter(wlr_output& output, Needs needs);
@@ -45,6 +47,7 @@ public:
     /// Upright, with no cursor. Throws Error.
     Picture screenshot(bool unfiltered);
     const FrameStatistics& statistics() const { return statistics_; }
+    FrameBudget& budget() { return budget_; }
     const Renderer& renderer() const { return renderer_; }
 
 private:
@@ -58,6 +61,7 @@ private:
     wlr_output& output_;
     Needs needs_;
     Renderer renderer_;
+    FrameBudget budget_;
     FrameStatistics statistics_;
     bool may_scan_out_ = true;
 

@@ -35,7 +35,7 @@ Desktop::Desktop(wl_event_loop* loop, Configuration configuration, bool hide_hom
       hide_homeless_(hide_homeless), settle_soon_(loop, [this] { settle(); }),
       transition_tick_(loop, [this] { advance(); }) {
     for (wl_signal* signal : {&events.arranged, &events.outputs_changed, &events.reconfigured,
-                              &events.transition_ended}) {
+                              &events.transition_ended, &events.quality_changed}) {
         wl_signal_init(signal);
     }
 }

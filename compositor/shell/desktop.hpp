@@ -71,6 +71,7 @@ public:
         wl_signal outputs_changed;
         wl_signal reconfigured;
         wl_signal transition_ended; ///< EndedTransition
+        wl_signal quality_changed;  ///< Output
     } events{};
 
 private:

@@ -56,6 +56,11 @@ Capabilities Capabilities::probe(bool baseline) {
     found.read_bgra = has("GL_EXT_read_format_bgra");
     found.framebuffer_fetch = has("GL_EXT_shader_framebuffer_fetch");
     found.external_images = has("GL_OES_EGL_image_external");
+    if (has("GL_OES_get_program_binary")) {
+        GLint formats = 0;
+        glGetIntegerv(GL_NUM_PROGRAM_BINARY_FORMATS_OES, &formats);
+        found.program_binaries = formats > 0;
+    }
     if (has("GL_EXT_discard_framebuffer")) {
         found.discard = function_named<PFNGLDISCARDFRAMEBUFFEREXTPROC>("glDiscardFramebufferEXT");
     }
@@ -78,10 +83,10 @@ TextureFormat finest_format() {
 std::string Capabilities::summary() const {
     const auto word = [](bool has) { return has ? "yes" : "no"; };
     return fmt::format("{}, {}; textures to {}; highp {}, discard {}, framebuffer fetch {}, "
-                       "half float {}, external images {}",
+                       "half float {}, external images {}, program binaries {}",
                        renderer, version, largest_texture, word(has_fine_fragments),
                        word(discard != nullptr), word(framebuffer_fetch),
-                       word(half_float.has_value()), word(external_images));
+                       word(half_float.has_value()), word(external_images), word(program_binaries));
 }
 
 } // namespace scrim::gl

@@ -24,6 +24,7 @@ struct Capabilities {
     bool read_bgra = false;
     bool framebuffer_fetch = false;
     bool external_images = false;
+    bool program_binaries = false;
     PFNGLDISCARDFRAMEBUFFEREXTPROC discard = nullptr;
     std::optional<TextureFormat> half_float; ///< Can be drawn to and filtered.
 

@@ -30,14 +30,19 @@ const Program& Device::program(const Paint& paint) {
     if (found == programs_.end()) {
         const ProgramSource source =
             program_source(paint, options_.precise_colour.value_or(capabilities_.is_software));
-        if (options_.on_compile) {
-            options_.on_compile(source);
+        ProgramHandle handle = binaries_.load(source);
+        if (!handle) {
+            if (options_.on_compile) {
+                options_.on_compile(source);
+            }
+            handle = link_program(source, paint);
+            binaries_.store(source, handle);
+            ++programs_compiled_;
         }
-        found = programs_
-                    .emplace(paint.program(),
-                             CachedProgram{{link_program(source, paint), paint}, source.name})
-                    .first;
-        ++programs_compiled_;
+        found =
+            programs_
+                .emplace(paint.program(), CachedProgram{{std::move(handle), paint}, source.name})
+                .first;
     }
     found->second.last_use = ++uses_;
     return found->second.program;
@@ -50,6 +55,11 @@ const Program& Device::program_to_draw(const Paint& paint) {
         options_.on_first_use(cached.name);
     }
     return cached.program;
+}
+
+bool Device::has_drawn(const Paint& paint) const {
+    const auto found = programs_.find(paint.program());
+    return found != programs_.end() && found->second.has_drawn;
 }
 
 GLuint Device::texture(const AssetPtr& asset) {

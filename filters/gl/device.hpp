@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filters/gl/binary_cache.hpp"
 #include "filters/gl/program.hpp"
 #include "filters/gl/texture.hpp"
 #include "filters/plan/graph.hpp"
@@ -15,6 +16,7 @@ struct DeviceOptions {
     std::optional<bool> mesh_warps; ///< If unset, where fragment maths is only FP16.
     /// Colour maths in highp. If unset, only on a software renderer, where FP16 is the slower.
     std::optional<bool> precise_colour;
+    std::filesystem::path program_cache; ///< A folder for linked programs; none if empty.
     /// Told of each program just before it is compiled.
     std::function<void(const ProgramSource&)> on_compile;
     /// Told of each program just before it first draws, which is when many drivers really compile.
@@ -35,6 +37,7 @@ public:
     const Program& program(const Paint& paint);
     /// The same, when it is about to draw.
     const Program& program_to_draw(const Paint& paint);
+    bool has_drawn(const Paint& paint) const;
     /// Uploaded on first use. Throws Error.
     GLuint texture(const AssetPtr& asset);
     /// Frees the textures of assets that no chain holds, and the oldest of too many programs.
@@ -56,6 +59,7 @@ private:
     DeviceOptions options_;
     Capabilities capabilities_;
     TextureFormat finest_;
+    BinaryCache binaries_{options_.program_cache, capabilities_};
     std::unordered_map<std::uint64_t, CachedProgram> programs_;
     std::unordered_map<std::uint64_t, CachedAsset> assets_;
     TextureHandle no_asset_;

@@ -131,6 +131,26 @@ bool EglContext::has(std::string_view extension) const {
     return has_extension(eglQueryString(display_, EGL_EXTENSIONS), extension);
 }
 
+std::shared_ptr<void> EglContext::fence() const {
+    if (!has("EGL_KHR_fence_sync")) {
+        return nullptr;
+    }
+    EGLSyncKHR sync = function_named<PFNEGLCREATESYNCKHRPROC>("eglCreateSyncKHR")(
+        display_, EGL_SYNC_FENCE_KHR, nullptr);
+    if (sync == EGL_NO_SYNC_KHR) {
+        return nullptr;
+    }
+    return {sync, [display = display_](void* done) {
+                function_named<PFNEGLDESTROYSYNCKHRPROC>("eglDestroySyncKHR")(display, done);
+            }};
+}
+
+bool EglContext::has_passed(const std::shared_ptr<void>& fence) const {
+    return !fence || function_named<PFNEGLCLIENTWAITSYNCKHRPROC>("eglClientWaitSyncKHR")(
+                         display_, fence.get(), EGL_SYNC_FLUSH_COMMANDS_BIT_KHR, 0) !=
+                         EGL_TIMEOUT_EXPIRED_KHR;
+}
+
 bool EglContext::is_lost() const {
     return reset_status_ != nullptr && reset_status_() != GL_NO_ERROR;
 }

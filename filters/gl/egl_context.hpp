@@ -34,6 +34,11 @@ public:
     /// True once the GPU was reset, which loses every texture and program.
     bool is_lost() const;
 
+    /// A mark after all that has been drawn so far. Null if the driver has no fences.
+    std::shared_ptr<void> fence() const;
+    /// Never waits. A null fence has passed.
+    bool has_passed(const std::shared_ptr<void>& fence) const;
+
 private:
     void open_display(int drm_fd);
     void create_context();

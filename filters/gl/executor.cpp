@@ -3,15 +3,6 @@
 namespace scrim::gl {
 namespace {
 
-void set_blend(const Draw& draw) {
-    if (draw.hides() || draw.blend == Blend::InPlace) {
-        glDisable(GL_BLEND);
-    } else {
-        glEnable(GL_BLEND);
-        glBlendFunc(GL_ONE, draw.blend == Blend::Sum ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
-    }
-}
-
 void discard(const Capabilities& capabilities, GLenum attachment) {
     if (capabilities.discard != nullptr) {
         capabilities.discard(GL_FRAMEBUFFER, 1, &attachment);
@@ -35,6 +26,15 @@ void on_behalf_of(Owner owner, Work work) {
 }
 
 } // namespace
+
+void set_blend(const Draw& draw) {
+    if (draw.hides() || draw.blend == Blend::InPlace) {
+        glDisable(GL_BLEND);
+    } else {
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ONE, draw.blend == Blend::Sum ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+    }
+}
 
 void Executor::run(const Plan& plan, Framebuffer* output, Transform transform) {
     prepare(plan, output);

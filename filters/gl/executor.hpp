@@ -13,6 +13,8 @@ public:
     Owner owner;
 };
 
+void set_blend(const Draw& draw);
+
 /// Runs one output's plans.
 class Executor {
 public:

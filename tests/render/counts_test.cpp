@@ -76,15 +76,6 @@ TEST_F(FrostedPanel, FreesItsTexturesWithItsEffect) {
     EXPECT_EQ(screen.renderer().texture_bytes(), 0);
 }
 
-TEST_F(FrostedPanel, CompilesNothingWhileItsSigmaChanges) {
-    const std::size_t before = screen.device().programs_compiled();
-    for (const char* chain : {"blur(17)", "blur(21.5)", "blur(27)", "blur(31)"}) {
-        panel().backdrop = screen.effect(chain);
-        screen.frame();
-    }
-    EXPECT_EQ(screen.device().programs_compiled(), before);
-}
-
 TEST_F(FrostedPanel, IsBypassedAndReportedOnceWhenTexturesRunOut) {
     screen.reports.emplace();
     screen.renderer().set_texture_limit(1000);
@@ -97,6 +88,34 @@ TEST_F(FrostedPanel, IsBypassedAndReportedOnceWhenTexturesRunOut) {
 
     panel().backdrop.clear();
     EXPECT_EQ(screen.naive_frame(), seen);
+}
+
+TEST_F(FrostedPanel, ShowsAStaleBackdropOnlyUntilItMayRenewIt) {
+    screen.scene.reuse_stale = true;
+    screen.paint(wall().layers[0], test_card({800, 600}, 7));
+    screen.frame();
+    EXPECT_EQ(screen.cost().passes, 1);
+    EXPECT_TRUE(screen.renderer().planner().is_moving());
+
+    screen.scene.reuse_stale = false;
+    EXPECT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1));
+    EXPECT_FALSE(screen.renderer().planner().is_moving());
+}
+
+TEST_F(FrostedPanel, CostsLessOnACoarserGridAndLeavesAProtectedWindowAlone) {
+    const Picture camera = noise({90, 70}, 5);
+    screen.add(camera, 300, 200).is_protected = true;
+    const auto blur_pixels = [&](int coarseness) {
+        screen.scene.coarseness = coarseness;
+        screen.paint(wall().layers[0], test_card({800, 600}, coarseness));
+        const Picture seen = screen.frame();
+        EXPECT_EQ(pasted(seen, camera, 300, 200), seen);
+        const Plan& plan = screen.renderer().last_plan();
+        return screen.cost().pixels_shaded - cost_of(plan, plan.passes.back()).pixels_shaded;
+    };
+    const auto full = blur_pixels(0);
+    EXPECT_LT(blur_pixels(1), full);
+    EXPECT_LT(blur_pixels(2), full);
 }
 
 TEST(Fusion, FivePerPixelFiltersCostOnePass) {

@@ -14,6 +14,7 @@ render_sources = [
   'incremental_test.cpp',
   'kernels_test.cpp',
   'motion_test.cpp',
+  'programs_test.cpp',
   '../support/scratch.cpp',
 ]
 

@@ -1,5 +1,7 @@
 unit_sources = [
   'config_test.cpp',
+  'governor_test.cpp',
+  '../../compositor/output/governor.cpp',
   'policy_rules_test.cpp',
   'policy_transitions_test.cpp',
   '../support/scratch.cpp',

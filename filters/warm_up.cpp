@@ -1,0 +1,86 @@
+#include "filters/warm_up.hpp"
+
+#include "filters/chain/transition.hpp"
+#include "filters/gl/executor.hpp"
+#include "filters/plan/planner.hpp"
+
+namespace scrim {
+namespace {
+
+constexpr Size sample_size{600, 400};
+
+SceneWindow sample_window(std::uint64_t id, const Box& box, bool opaque, Channels channels) {
+    return {.id = id,
+            .layers = {{.id = id,
+                        .size = box.size(),
+                        .channels = channels,
+                        .bounds = box,
+                        .opaque = opaque ? box : Box{}}},
+            .geometry = box};
+}
+
+} // namespace
+
+bool WarmUp::step() {
+    while (!draws_.empty()) {
+        const Draw draw = std::move(draws_.front());
+        draws_.pop_front();
+        if (!device_.has_drawn(*draw.paint)) {
+            try {
+                draw_once(draw);
+            } catch (const Error&) {
+                continue;
+            }
+            return true;
+        }
+    }
+    if (uses_.empty()) {
+        return false;
+    }
+    const Use use = std::move(uses_.front());
+    uses_.pop_front();
+    // A blur uses other passes at each halving of its sigma.
+    for (float progress = 1; progress > 0.02F; progress /= 2) {
+        queue_draws(use, interpolate({}, use.effect, progress));
+    }
+    return true;
+}
+
+/// A wallpaper, a translucent window on it, and two windows that may have the effect.
+void WarmUp::queue_draws(const Use& use, const Effect& effect) {
+    Scene scene{.size = sample_size,
+                .scale = use.scale,
+                .windows = {sample_window(1, Box::of(sample_size), true, use.channels),
+                            sample_window(2, {40, 40, 90, 90}, false, use.channels),
+                            sample_window(3, {60, 60, 300, 300}, false, use.channels)},
+                .content = use.slot ? Effect{} : effect};
+    if (use.slot == Slot::Content) {
+        scene.windows.push_back(sample_window(4, {300, 60, 290, 290}, true, use.channels));
+    }
+    for (std::size_t i = 2; i < scene.windows.size() && use.slot; ++i) {
+        SceneWindow& window = scene.windows[i];
+        window.corner_radius = use.rounded ? 8 : 0;
+        (use.slot == Slot::Content    ? window.content
+         : use.slot == Slot::Backdrop ? window.backdrop
+                                      : window.surround) = effect;
+    }
+    Planner planner(device_.plan_options());
+    for (const Pass& pass : planner.plan(planner.update(scene)).passes) {
+        draws_.insert(draws_.end(), pass.draws.begin(), pass.draws.end());
+    }
+}
+
+/// Many drivers put off the real compile until the first draw.
+void WarmUp::draw_once(const Draw& draw) {
+    const Box speck{0, 0, 3, 3};
+    const gl::TextureHandle texture = gl::upload_picture(Picture::blank(speck.size()));
+    const gl::Framebuffer target(speck.size());
+    gl::set_blend(draw);
+    device_.program_to_draw(*draw.paint)
+        .use(*draw.paint, std::vector(most_textures, gl::BoundTexture{texture.get(), speck}),
+             target.to_clip());
+    gl::Triangles().draw({draw.paint, speck});
+    glFlush();
+}
+
+} // namespace scrim

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "filters/gl/device.hpp"
+#include "filters/gl/framebuffer.hpp"
+#include "filters/plan/scene_graph.hpp"
+
+#include <deque>
+
+namespace scrim {
+
+/// Compiles ahead of time the programs that effects will need, one at a call, so that an effect
+/// does not stall the frame in which it first shows.
+class WarmUp {
+public:
+    explicit WarmUp(gl::Device& device) : device_(device) {}
+
+    struct Use {
+        std::optional<Slot> slot; ///< Of a window; unset for an output's content.
+        Effect effect;
+        double scale = 1;
+        bool rounded = false;
+        Channels channels = Channels::Bgra; ///< Of clients' textures.
+    };
+
+    /// Queues the effect, as it is and as it fades in.
+    void expect(Use use) { uses_.push_back(std::move(use)); }
+    /// False once there was nothing left to do. What cannot be compiled is left for its frame to
+    /// report.
+    bool step();
+
+private:
+    void queue_draws(const Use& use, const Effect& effect);
+    void draw_once(const Draw& draw);
+
+    gl::Device& device_;
+    std::deque<Use> uses_;
+    std::deque<Draw> draws_;
+};
+
+} // namespace scrim
