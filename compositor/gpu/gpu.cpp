@@ -75,6 +75,15 @@ int Gpu::largest_buffer() const {
     return std::min(longest_buffer_side, device_->capabilities().largest_texture);
 }
 
+void Gpu::submit() const {
+    // The kernel fences only the work that it has been sent, and llvmpipe's threads send it none.
+    if (dmabuf_ && device_->capabilities().is_software) {
+        glFinish();
+    } else {
+        glFlush();
+    }
+}
+
 std::string Gpu::summary() const {
     return fmt::format("GPU: {}; {}", device_->capabilities().summary(),
                        dmabuf_ ? fmt::format("dma-buf on {}, modifiers {}", drm_node_,

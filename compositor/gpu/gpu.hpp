@@ -42,6 +42,8 @@ public:
     int drm_fd() const { return drm_fd_.get(); }
     int largest_buffer() const;
     std::string summary() const;
+    /// Makes what has been drawn safe to hand to the display.
+    void submit() const;
 
     /// Throws Error.
     ClientTexture texture_of(wlr_buffer& buffer);

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <gbm.h>
 
+#include <cstdlib>
 #include <vector>
 
 namespace scrim::gl {
@@ -53,6 +54,9 @@ void EglContext::open_display(int drm_fd) {
             !has_extension(platforms, "EGL_MESA_platform_gbm")) {
             lacks("EGL_KHR_platform_gbm", "to draw on a DRM device");
         }
+        // llvmpipe's short cut for BGRA targets, which a display's buffers are, mixes up red and
+        // blue in Mesa 22.3. Other drivers ignore this.
+        setenv("LP_PERF", "no_rast_linear", 0);
         gbm_.reset(gbm_create_device(drm_fd));
         if (!gbm_) {
             throw Error(ErrorKind::Failed, "GBM has no driver for the DRM device");

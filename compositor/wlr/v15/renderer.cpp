@@ -70,8 +70,7 @@ bool bind_buffer(wlr_renderer* renderer, wlr_buffer* buffer) {
         if (std::exchange(self.unread, false)) {
             contained([&] { self.gpu.read_back(self.target(), *self.bound, everywhere); });
         }
-        // The kernel fences only the work that it has been sent.
-        glFlush();
+        self.gpu.submit();
     }
     self.bound = buffer;
     self.clip = everywhere;

@@ -60,8 +60,7 @@ bool submit(wlr_render_pass* pass) {
     if (self->memory) {
         self->attempt([&] { self->gpu.read_back({self->target}, *self->memory, everywhere); });
     }
-    // The kernel fences only the work that it has been sent.
-    glFlush();
+    self->gpu.submit();
     return self->ok;
 }
 
