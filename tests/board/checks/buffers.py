@@ -10,10 +10,19 @@ from rig.board import (BACKGROUND, PANEL_PLACE, PANEL_SIZE, SCREEN, Board, Judge
 from rig.pictures import Picture, blur, pasted, sepia, tiles
 from rig.waiting import eventually, require
 
+VGA = (640, 480)
+
 
 def _expect_scan_out(board: Board, direct: bool) -> None:
     eventually(lambda: require(board.stats()["direct-scan-out"] is direct,
                                f"direct-scan-out is not {direct}"))
+
+
+def dmabuf_and_shm_clients_are_composed_exactly(board: Board) -> None:
+    video = board.open("video", tiles(VGA, 8))
+    panel = board.open("panel", tiles(PANEL_SIZE, 9), "shm")
+    board.expect(exactly(pasted(pasted(BACKGROUND, video.picture, 0, 0), panel.picture,
+                                *PANEL_PLACE)))
 
 
 def a_dmabuf_client_is_blurred(board: Board) -> None:
@@ -79,34 +88,44 @@ def partial_damage_under_a_blur_leaves_no_stale_pixel(board: Board) -> None:
     _paint_here_and_there(board, "blur(5px)", lambda picture: like_blur(blur(picture, 5)))
 
 
-def _expect_video(board: Board, pixel_format: str) -> None:
-    video = board.open("wall", tiles(SCREEN, 21), pixel_format)
-    # How chroma is interpolated across an edge is the driver's choice.
-    inner = (np.indices(video.picture.shape[:2]) + 2) % 40 >= 4
-    flat = (inner[0] & inner[1])[..., None]
+def _expect_video(board: Board, pixel_format: str, size: tuple[int, int]) -> None:
+    video = board.open("video", tiles(size, 21), pixel_format)
+    # How chroma is interpolated across the edge of a tile is the driver's choice.
+    rows, columns = (np.indices(BACKGROUND.shape[:2]) + 2) % 40 >= 4
+    flat = (rows & columns)[..., None]
 
-    def off_the_edges(expected: Picture) -> Judge:
+    def off_the_edges(picture: Picture) -> Judge:
+        expected = pasted(BACKGROUND, picture, 0, 0)
         return lambda actual: within(3, expected)(np.where(flat, actual, expected))
 
     board.expect(off_the_edges(video.picture))
     plain = board.machine.screen()
-    board.set_effect("app:wall", "content", "sepia(1)")
+    board.set_effect("app:video", "content", "sepia(1)")
     board.expect(off_the_edges(sepia(video.picture)))
-    board.control("clear", "app:wall")
+    board.control("clear", "app:video")
     board.set_effect("output:*", "content", "blur(8px)")
     board.expect(like_blur(blur(plain, 8)))
+    board.control("clear", "output:*")
+    board.close(video)
 
 
 def a_yuyv_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
-    _expect_video(board, "YUYV")
+    _expect_video(board, "YUYV", VGA)
 
 
-def an_nv12_client_is_drawn_as_the_driver_samples_it(board: Board) -> str:
+def an_nv12_client_gets_all_that_the_driver_can_do(board: Board) -> str:
     mesa = board.machine.run("dpkg-query", "-W", "-f", "${Version}", "libegl-mesa0")
-    if not mesa.startswith("22."):
-        _expect_video(board, "NV12")
-        return f"Mesa {mesa}: right colours, plain and under filters"
-    # This llvmpipe claims planar formats for its own, and has no code to read them.
-    board.open("wall", tiles(SCREEN, 21), "NV12")
-    board.expect(exactly(np.zeros(BACKGROUND.shape)))
-    return f"Mesa {mesa} samples NV12 as black, so this shows the import only, not the colours"
+    if mesa.startswith("22."):
+        # This llvmpipe claims planar formats for its own, and has no code to read them.
+        video = board.open("video", tiles(VGA, 21), "NV12")
+        board.expect(exactly(pasted(BACKGROUND, 0 * video.picture, 0, 0)))
+        return f"colours NOT shown: the llvmpipe of Mesa {mesa} imports NV12 and samples black"
+    if mesa.startswith("25.0."):
+        # This one refuses every plane but the first.
+        board.launch("video", tiles(VGA, 21), "NV12")
+        eventually(lambda: require("cannot import a 640x480" in board.log(), "nothing is logged"))
+        board.expect(exactly(BACKGROUND))
+        return f"colours NOT shown: the llvmpipe of Mesa {mesa} refuses NV12, which scrim logs"
+    _expect_video(board, "NV12", VGA)
+    _expect_video(board, "NV12", SCREEN)
+    return "right colours in BT.601 and BT.709, plain and under filters"

@@ -67,7 +67,7 @@ def the_picture_and_keys_return_after_a_vt_switch(board: Board) -> None:
     board.set_effect("output:*", "content", "sepia(1)")
     before = within(2, sepia(wall.picture))
     board.expect(before)
-    board.machine.ask("switch_terminal", 2)
+    board.machine.press("ctrl", "alt", "f2")
     _expect_terminal(board, "tty2")
     eventually(lambda: require(not passes(before, board.machine.screen()), "scrim still shows"))
     wall.paint(tiles((200, 200), 48), 300, 300)

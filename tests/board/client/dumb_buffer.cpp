@@ -33,7 +33,7 @@ struct Descriptor {
 
 } // namespace
 
-DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, Size size, std::uint32_t format) {
+DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std::uint32_t format) {
     const bool nv12 = format == DRM_FORMAT_NV12;
     const std::uint32_t stride = size.width * (nv12 ? 1 : format == DRM_FORMAT_YUYV ? 2 : 4);
     const std::uint32_t rows = nv12 ? size.height * 3 / 2 : size.height;
@@ -52,14 +52,22 @@ DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, Size size, std::uint32_t for
     Descriptor shared(-1);
     checked(drmPrimeHandleToFD(card.number, create.handle, DRM_CLOEXEC | DRM_RDWR, &shared.number),
             "exporting a dumb buffer");
-    zwp_linux_buffer_params_v1* planes = zwp_linux_dmabuf_v1_create_params(dmabuf);
-    for (std::uint32_t plane = 0; plane < (nv12 ? 2U : 1U); ++plane) {
-        zwp_linux_buffer_params_v1_add(planes, shared.number, plane, plane * stride * size.height,
-                                       stride, DRM_FORMAT_MOD_INVALID >> 32,
-                                       DRM_FORMAT_MOD_INVALID & UINT32_MAX);
+    if (shm != nullptr) {
+        wl_shm_pool* pool = wl_shm_create_pool(shm, shared.number, stride * rows);
+        buffer_ = wl_shm_pool_create_buffer(pool, 0, size.width, size.height, stride,
+                                            WL_SHM_FORMAT_XRGB8888);
+        wl_shm_pool_destroy(pool);
+    } else {
+        zwp_linux_buffer_params_v1* planes = zwp_linux_dmabuf_v1_create_params(dmabuf);
+        for (std::uint32_t plane = 0; plane < (nv12 ? 2U : 1U); ++plane) {
+            zwp_linux_buffer_params_v1_add(
+                planes, shared.number, plane, plane * stride * size.height, stride,
+                DRM_FORMAT_MOD_INVALID >> 32, DRM_FORMAT_MOD_INVALID & UINT32_MAX);
+        }
+        buffer_ =
+            zwp_linux_buffer_params_v1_create_immed(planes, size.width, size.height, format, 0);
+        zwp_linux_buffer_params_v1_destroy(planes);
     }
-    buffer_ = zwp_linux_buffer_params_v1_create_immed(planes, size.width, size.height, format, 0);
-    zwp_linux_buffer_params_v1_destroy(planes);
 
     static const wl_buffer_listener listener{
         .release = [](void* self, wl_buffer*) { static_cast<DumbBuffer*>(self)->busy_ = false; }};

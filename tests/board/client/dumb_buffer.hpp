@@ -7,6 +7,7 @@
 #include <span>
 
 struct wl_buffer;
+struct wl_shm;
 struct zwp_linux_dmabuf_v1;
 
 namespace scrim {
@@ -15,7 +16,8 @@ namespace scrim {
 class DumbBuffer {
 public:
     /// `format` is DRM_FORMAT_XRGB8888, DRM_FORMAT_YUYV or DRM_FORMAT_NV12.
-    DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, Size size, std::uint32_t format);
+    /// Given `shm`, it is shared through that instead, as XRGB.
+    DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std::uint32_t format);
     ~DumbBuffer();
     DumbBuffer(const DumbBuffer&) = delete;
     DumbBuffer& operator=(const DumbBuffer&) = delete;

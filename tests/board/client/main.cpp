@@ -1,4 +1,4 @@
-// Usage: dmabuf-client APP_ID XR24|YUYV|NV12 WIDTH HEIGHT
+// Usage: dmabuf-client APP_ID XR24|YUYV|NV12|shm WIDTH HEIGHT
 // A window of dma-bufs. Each line `FILE X Y WIDTH HEIGHT` on stdin shows the raw pixels of FILE
 // with that damage, and is answered by `shown FILE` once the compositor has used the frame.
 // It also prints `global INTERFACE` for each global, and its input.
@@ -33,7 +33,8 @@ void require(bool condition, const char* complaint) {
 /// Its protocol objects end with the connection.
 class Window {
 public:
-    Window(const char* app_id, std::uint32_t format, Size size) : format_(format), size_(size) {
+    Window(const char* app_id, std::uint32_t format, bool as_shm, Size size)
+        : format_(format), as_shm_(as_shm), size_(size) {
         require(display_ != nullptr, "no compositor answers");
         static const wl_registry_listener registry_listener{.global = take_global,
                                                             .global_remove = ignore};
@@ -87,6 +88,7 @@ private:
         };
         bind(self.compositor_, wl_compositor_interface, 4);
         bind(self.dmabuf_, zwp_linux_dmabuf_v1_interface, 3);
+        bind(self.shm_, wl_shm_interface, 1);
         bind(self.shell_, xdg_wm_base_interface, 1);
         if (wl_seat* seat = nullptr; bind(seat, wl_seat_interface, 1)) {
             report_input(seat);
@@ -97,7 +99,9 @@ private:
 
     DumbBuffer& free_buffer() {
         const auto found = std::ranges::find(buffers_, false, &DumbBuffer::busy);
-        return found != buffers_.end() ? *found : buffers_.emplace_back(dmabuf_, size_, format_);
+        return found != buffers_.end()
+                   ? *found
+                   : buffers_.emplace_back(dmabuf_, as_shm_ ? shm_ : nullptr, size_, format_);
     }
 
     void show(const std::string& line) {
@@ -119,7 +123,9 @@ private:
     std::unique_ptr<wl_display, void (*)(wl_display*)> display_{wl_display_connect(nullptr),
                                                                 wl_display_disconnect};
     std::uint32_t format_;
+    bool as_shm_;
     Size size_;
+    wl_shm* shm_ = nullptr;
     wl_compositor* compositor_ = nullptr;
     xdg_wm_base* shell_ = nullptr;
     zwp_linux_dmabuf_v1* dmabuf_ = nullptr;
@@ -133,12 +139,13 @@ private:
 } // namespace scrim
 
 int main(int argc, char** argv) try {
-    scrim::require(argc == 5, "usage: dmabuf-client APP_ID XR24|YUYV|NV12 WIDTH HEIGHT");
+    scrim::require(argc == 5, "usage: dmabuf-client APP_ID XR24|YUYV|NV12|shm WIDTH HEIGHT");
     // A line read ahead into a buffer would be hidden from poll.
     setvbuf(stdin, nullptr, _IONBF, 0);
-    const std::string format = argv[2];
+    const bool as_shm = std::string_view(argv[2]) == "shm";
+    const std::string format = as_shm ? "XR24" : argv[2];
     scrim::require(format == "XR24" || format == "YUYV" || format == "NV12", "unknown format");
-    scrim::Window(argv[1], fourcc_code(format[0], format[1], format[2], format[3]),
+    scrim::Window(argv[1], fourcc_code(format[0], format[1], format[2], format[3]), as_shm,
                   {std::stoi(argv[3]), std::stoi(argv[4])})
         .serve();
 } catch (const std::exception& error) {

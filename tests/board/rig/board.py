@@ -156,10 +156,14 @@ class Board:
         self.write_configuration(added)
         self.control("reload")
 
-    def open(self, app_id: str, picture: Picture, pixel_format: str = "XR24") -> Client:
+    def launch(self, app_id: str, picture: Picture, pixel_format: str) -> Client:
         client = Client(self.machine, app_id, picture, pixel_format)
         self.clients.append(client)
         client.paint(picture)
+        return client
+
+    def open(self, app_id: str, picture: Picture, pixel_format: str = "XR24") -> Client:
+        client = self.launch(app_id, picture, pixel_format)
         client.wait_for_frame()
         return client
 

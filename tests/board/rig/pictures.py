@@ -9,10 +9,6 @@ from numpy.typing import NDArray
 Picture = NDArray[np.float64]  # Rows, columns, then red, green and blue from 0 to 255.
 
 SEPIA = np.array([[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]])
-# ITU-R BT.601 at limited range, which is what EGL assumes of a buffer that comes with no hint.
-RGB_TO_YUV = np.array([[65.481, 128.553, 24.966], [-37.797, -74.203, 112.0],
-                       [112.0, -93.786, -18.214]]) / 255
-YUV_OFFSET = np.array([16, 128, 128])
 
 
 def from_ppm(file: bytes) -> Picture:
@@ -35,18 +31,27 @@ def as_xrgb(picture: Picture) -> bytes:
     return as_bytes(np.dstack([picture[..., ::-1], np.zeros(picture.shape[:2])]))
 
 
+def to_yuv(picture: Picture) -> Picture:
+    """At limited range: BT.601 for standard definition and BT.709 above it, as players assume."""
+    red, blue = (0.299, 0.114) if len(picture) <= 576 else (0.2126, 0.0722)
+    luma = picture @ np.array([red, 1 - red - blue, blue])
+    return np.dstack([16 + luma * 219 / 255,
+                      128 + (picture[..., 2] - luma) / (1 - blue) * 112 / 255,
+                      128 + (picture[..., 0] - luma) / (1 - red) * 112 / 255])
+
+
 def as_nv12(picture: Picture) -> bytes:
-    yuv = picture @ RGB_TO_YUV.T + YUV_OFFSET
+    yuv = to_yuv(picture)
     return as_bytes(yuv[..., 0]) + as_bytes(yuv[::2, ::2, 1:])
 
 
 def as_yuyv(picture: Picture) -> bytes:
-    yuv = picture @ RGB_TO_YUV.T + YUV_OFFSET
+    yuv = to_yuv(picture)
     even, odd = yuv[:, ::2], yuv[:, 1::2]
     return as_bytes(np.dstack([even[..., 0], even[..., 1], odd[..., 0], even[..., 2]]))
 
 
-ENCODERS = {"XR24": as_xrgb, "YUYV": as_yuyv, "NV12": as_nv12}  # By DRM fourcc.
+ENCODERS = {"XR24": as_xrgb, "YUYV": as_yuyv, "NV12": as_nv12, "shm": as_xrgb}
 
 
 def tiles(size: tuple[int, int], seed: int, side: int = 40) -> Picture:
