@@ -11,7 +11,6 @@ float luma(vec4 colour) {
 }
 
 vec4 gather() {
-    vec4 centre = tap(0);
     float falling = luma(tap(4)) - luma(tap(1));
     float rising = luma(tap(2)) - luma(tap(3));
     // At right angles to the gradient.
@@ -19,7 +18,10 @@ vec4 gather() {
     float contrast = length(along);
     vec2 step_along = along * (pixel() / max(contrast, 0.01));
 
-    vec4 near = fetch(0.6 * step_along) + fetch(-0.6 * step_along);
-    vec4 far = fetch(1.8 * step_along) + fetch(-1.8 * step_along);
-    return mix(centre, 0.3 * near + 0.2 * far, amount * smoothstep(threshold, 3.0 * threshold, contrast));
+    // One running sum, since a Mali-400 has too few registers to hold the four reads.
+    vec4 sum = 0.3 * fetch(0.6 * step_along);
+    sum += 0.3 * fetch(-0.6 * step_along);
+    sum += 0.2 * fetch(1.8 * step_along);
+    sum += 0.2 * fetch(-1.8 * step_along);
+    return mix(tap(0), sum, amount * smoothstep(threshold, 3.0 * threshold, contrast));
 }
