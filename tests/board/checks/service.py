@@ -3,8 +3,8 @@
 import re
 
 from rig.board import BACKGROUND, SCREEN, Board, exactly, within
-from rig.pictures import as_xrgb, from_ppm, sepia, tiles
-from rig.waiting import eventually, require
+from rig.pictures import from_ppm, sepia, tiles
+from rig.waiting import require
 
 
 def the_unit_starts_as_its_own_user_and_shows_the_background(board: Board) -> str:
@@ -58,30 +58,3 @@ def systemctl_reload_keeps_scrim_running_with_the_new_configuration(board: Board
     board.write_configuration('[[output]]\nname = "*"\ncontent = "invert(1)"\n')
     board.machine.run("systemctl", "reload", "scrim")
     board.expect(within(1, 255 - BACKGROUND))
-
-
-def the_watchdog_is_fed(board: Board) -> None:
-    fed = board.unit("WatchdogTimestampMonotonic")
-    eventually(lambda: require(board.unit("WatchdogTimestampMonotonic") != fed,
-                               "systemd hears nothing"), pause=1)
-
-
-def a_killed_scrim_comes_back_and_autostarts_a_client_in_its_sandbox(board: Board) -> None:
-    picture = tiles(SCREEN, 3)
-    (board.machine.scratch / "autostart.raw").write_bytes(as_xrgb(picture))
-    board.machine.run("install", "-m", "644", "/board/autostart.raw", "/run")
-    script = "(echo /run/autostart.raw 0 0 1024 768; sleep 999) | dmabuf-client a XR24 1024 768"
-    board.write_configuration(f'[[autostart]]\ncommand = ["sh", "-c", "{script}"]\n')
-    board.machine.run("systemctl", "kill", "--signal=KILL", "scrim")
-    board.start_again()
-    board.expect(exactly(picture))
-
-
-def scrim_stops_cleanly_and_comes_up_despite_a_broken_configuration(board: Board) -> None:
-    board.machine.run("systemctl", "stop", "scrim")
-    require(board.unit("Result") == "success", f"scrim ended by {board.unit('Result')}")
-    board.write_configuration("[[window]]\nopacty = 1\n")
-    board.machine.run("systemctl", "start", "scrim")
-    board.start_again()
-    require("opacty" in board.log(), "the log does not name the wrong key")
-    board.expect(exactly(board.open("wall", tiles(SCREEN, 4)).picture))

@@ -115,8 +115,9 @@ class Board:
             self.write_configuration("")
         targets, self.targets = self.targets, set()
         if self.unit("MainPID") != self.pid:
+            cause = self.machine.run("journalctl", "-u", "scrim", "-p", "warning", "-o", "cat")
             self.start_again()
-            raise Failure("scrim ended: see scrim.log")
+            raise Failure(f"scrim ended: {cause}")
         for target in targets:
             self.control("clear", target)
         self.control("reload")

@@ -66,7 +66,7 @@ class Machine:
         self.monitor_lock = threading.Lock()
         far_ends = [channel.far_end.fileno() for channel in (self.monitor, self.agent)]
         self.qemu = subprocess.Popen([
-            "qemu-system-x86_64", "-M", "q35", "-accel", "tcg", "-cpu", "Nehalem", "-smp", "2",
+            "qemu-system-x86_64", "-M", "q35", "-accel", "tcg", "-cpu", "Nehalem", "-smp", "1",
             "-m", "2048", "-nodefaults", "-no-reboot", "-nic", "none", "-vga", "none",
             "-display", "none", "-serial", "file:console.log",
             "-kernel", kernel, "-initrd", initramfs,

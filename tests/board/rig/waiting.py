@@ -5,7 +5,7 @@ from typing import Callable, TypeVar
 
 Result = TypeVar("Result")
 
-PATIENCE = 90.0  # Seconds. Only a failing check waits this long.
+PATIENCE = 180.0  # Seconds. Only a failing check waits this long.
 
 
 class Failure(Exception):

@@ -1,0 +1,32 @@
+"""systemd's watch over scrim, and what follows a restart."""
+
+from rig.board import SCREEN, Board, exactly
+from rig.pictures import as_xrgb, tiles
+from rig.waiting import eventually, require
+
+
+def the_watchdog_is_fed(board: Board) -> None:
+    a_second_after_start = int(board.unit("ActiveEnterTimestampMonotonic")) + 1_000_000
+    eventually(lambda: require(int(board.unit("WatchdogTimestampMonotonic")) > a_second_after_start,
+                               "systemd hears nothing"), pause=1)
+
+
+def a_killed_scrim_comes_back_and_autostarts_a_client_in_its_sandbox(board: Board) -> None:
+    picture = tiles(SCREEN, 3)
+    (board.machine.scratch / "autostart.raw").write_bytes(as_xrgb(picture))
+    board.machine.run("install", "-m", "644", "/board/autostart.raw", "/run")
+    script = "(echo /run/autostart.raw 0 0 1024 768; sleep 999) | dmabuf-client a XR24 1024 768"
+    board.write_configuration(f'[[autostart]]\ncommand = ["sh", "-c", "{script}"]\n')
+    board.machine.run("systemctl", "kill", "--signal=KILL", "scrim")
+    board.start_again()
+    board.expect(exactly(picture))
+
+
+def scrim_stops_cleanly_and_comes_up_despite_a_broken_configuration(board: Board) -> None:
+    board.machine.run("systemctl", "stop", "scrim")
+    require(board.unit("Result") == "success", f"scrim ended by {board.unit('Result')}")
+    board.write_configuration("[[window]]\nopacty = 1\n")
+    board.machine.run("systemctl", "start", "scrim")
+    board.start_again()
+    require("opacty" in board.log(), "the log does not name the wrong key")
+    board.expect(exactly(board.open("wall", tiles(SCREEN, 4)).picture))
