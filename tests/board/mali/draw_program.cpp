@@ -1,6 +1,7 @@
-// Usage: draw-program FILE.vert FILE.frag
-// Links one program and draws with it, so that the statistics which a driver prints in this
-// process are that program's. In a longer run, drivers stay silent on a shader seen before.
+// Usage: draw-program STEM...
+// Links and draws each STEM.vert with STEM.frag after printing `program: STEM`, so that the
+// statistics which follow are that program's. Each gets a new context, in which the driver cannot
+// stay silent about a shader that it has seen before.
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -10,6 +11,7 @@
 #include <fstream>
 #include <iostream>
 #include <iterator>
+#include <span>
 #include <stdexcept>
 #include <string>
 
@@ -21,13 +23,14 @@ void require(bool condition, const std::string& complaint) {
     }
 }
 
-void make_context() {
+EGLContext make_context() {
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
     require(eglInitialize(display, nullptr, nullptr), "EGL does not start");
     const std::array attributes{EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
     EGLContext context = eglCreateContext(display, nullptr, nullptr, attributes.data());
     require(context != nullptr && eglMakeCurrent(display, nullptr, nullptr, context),
             "EGL makes no GLES2 context");
+    return context;
 }
 
 void bind_target() {
@@ -84,14 +87,20 @@ void use_program(const std::string& vertex, const std::string& fragment) {
 } // namespace
 
 int main(int argc, char** argv) try {
-    require(argc == 3, "usage: draw-program FILE.vert FILE.frag");
+    require(argc > 1, "usage: draw-program STEM...");
+    // This one stays, and keeps the compiler's built-in functions loaded.
     make_context();
     std::cout << glGetString(GL_RENDERER) << '\n';
-    bind_target();
-    use_program(argv[1], argv[2]);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glFinish();
-    require(glGetError() == GL_NO_ERROR, "the draw raised a GL error");
+    for (const std::string stem : std::span(argv + 1, argv + argc)) {
+        EGLContext context = make_context();
+        std::cerr << "program: " << stem << '\n';
+        bind_target();
+        use_program(stem + ".vert", stem + ".frag");
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        glFlush();
+        require(glGetError() == GL_NO_ERROR, "the draw raised a GL error");
+        eglDestroyContext(eglGetCurrentDisplay(), context);
+    }
 } catch (const std::runtime_error& error) {
     std::cerr << "error: " << error.what() << '\n';
     return 1;
