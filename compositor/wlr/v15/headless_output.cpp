@@ -10,8 +10,14 @@ constexpr int usual_millihertz = 60000;
 
 struct HeadlessOutput : wlr_output {
     explicit HeadlessOutput(wl_event_loop* loop)
-        : wlr_output{}, refresh_over(loop, [this] { wlr_output_send_frame(this); }) {}
+        : wlr_output{}, refresh_over(loop, [this] {
+              // Not during the commit: wlroots would not yet know which feedback it is for.
+              wlr_output_event_present shown{.commit_seq = shown_commit, .presented = true};
+              wlr_output_send_present(this, &shown);
+              wlr_output_send_frame(this);
+          }) {}
 
+    std::uint32_t shown_commit = 0;
     Timer refresh_over;
     Listeners listeners;
 };
@@ -27,10 +33,9 @@ bool commit(wlr_output* output) {
                                       millihertz > 0 ? millihertz : usual_millihertz);
     }
     if ((state.committed & WLR_OUTPUT_STATE_BUFFER) != 0) {
-        static_cast<HeadlessOutput*>(output)->refresh_over.restart(
-            std::chrono::milliseconds(1000000 / output->refresh));
-        wlr_output_event_present presented{.commit_seq = output->commit_seq + 1, .presented = true};
-        wlr_output_send_present(output, &presented);
+        auto& headless = *static_cast<HeadlessOutput*>(output);
+        headless.shown_commit = output->commit_seq + 1;
+        headless.refresh_over.restart(std::chrono::milliseconds(1000000 / output->refresh));
     }
     return true;
 }
