@@ -65,7 +65,7 @@ TEST(Outputs, AWindowSentToAnotherOutputIsToldAndLeavesNoTrace) {
 }
 
 TEST(Outputs, TheConfigurationSetsModeAndBackground) {
-    Rig rig({.config = "[[output]]\nmode = '300x200@60'\nbackground = '#ff0000'"});
+    Rig rig({.config = "[[output]]\nmode = '300x200@60'\nbackground = '#ff0000'", .sizes = {}});
     EXPECT_TRUE(rig.shows(solid({300, 200}, red)));
 }
 
@@ -163,7 +163,7 @@ TEST(OutputManagement, AnOutputSwitchedOffAndOnShowsItsWindowAgain) {
     rig.open("side", noise(second, 1));
     rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--off"});
     EXPECT_FALSE(rig.rows("outputs").at(1).flag("enabled"));
-    rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--on"});
+    rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--on", "--pos", "640,0"});
     EXPECT_TRUE(rig.shows(noise(second, 1), 0, "HEADLESS-2"));
 }
 

@@ -44,13 +44,19 @@ TEST(Scrim, RunsItsCommandAsAClientAndExitsWithItsStatus) {
     }
 }
 
-TEST(Scrim, ItsCommandCanBeSignalledAndCanUseTheBusAtOnce) {
+TEST(Scrim, ItsCommandCanBeEndedByASignal) {
+    const Sandbox sandbox;
+    const Ended ended = sandbox.run(scrim_with(sandbox, "", {"--", "sh", "-c", "kill $$; exit 3"}));
+    EXPECT_EQ(ended.status, 128 + SIGTERM) << ended.err;
+}
+
+TEST(Scrim, ItsCommandCanUseTheBusAtOnce) {
     const Sandbox sandbox;
     const auto bus = sandbox.start_bus();
-    const Ended ended = sandbox.run({"scrim", "--backend", "headless", "--bus", "session",
-                                     "--config", sandbox.write("scrim.toml", ""), "--", "sh", "-c",
-                                     "scrimctl outputs && kill -TERM $$; exit 3"});
-    EXPECT_EQ(ended.status, 128 + SIGTERM) << ended.err;
+    const Ended ended =
+        sandbox.run({"scrim", "--backend", "headless", "--bus", "session", "--config",
+                     sandbox.write("scrim.toml", ""), "--", "scrimctl", "outputs"});
+    EXPECT_EQ(ended.status, 0) << ended.err;
     EXPECT_TRUE(mentions(ended.out, {"HEADLESS-1"}));
 }
 
