@@ -18,7 +18,7 @@ OutputMode to_mode(std::string_view key, const Scalar& value) {
     std::string text = given != nullptr ? folded(*given) : "";
     constexpr std::string_view times_sign = "\u00d7";
     if (const std::size_t sign = text.find(times_sign); sign != std::string::npos) {
-        text.replace(sign, times_sign.size(), "x");
+        text.replace(sign, times_sign.size(), 1, 'x');
     }
     const std::size_t at = text.find('@');
     const std::string size = text.substr(0, at);
