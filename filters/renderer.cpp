@@ -19,6 +19,24 @@ void for_each_effect(const Scene& scene, Visit visit) {
     }
 }
 
+/// Throws for an effect so costly that drawing it would stall the screen.
+void refuse_excess(const Plan& plan) {
+    constexpr std::int64_t most_screens = 48;
+    const std::int64_t screen =
+        std::max<std::int64_t>(plan.textures.back().extent.pixels(), 1280 * 720);
+    std::unordered_map<Owner, std::int64_t> pixels;
+    for (const Pass& pass : plan.passes) {
+        const Owner owner = plan.textures[pass.target].owner;
+        if (!plan.is_output(pass) &&
+            (pixels[owner] += pass.region.pixels()) > most_screens * screen) {
+            throw gl::EffectFailure(
+                owner, {ErrorKind::LimitExceeded,
+                        fmt::format("its passes are over the limit of {} screens of pixels",
+                                    most_screens)});
+        }
+    }
+}
+
 } // namespace
 
 Renderer::Renderer(gl::Device& device, Report report)
@@ -26,6 +44,11 @@ Renderer::Renderer(gl::Device& device, Report report)
       executor_(device) {}
 
 Region Renderer::update(Scene scene) {
+    scene_.seconds = scene.seconds;
+    scene_.reuse_stale = scene.reuse_stale;
+    if (planner_.can_repeat() && scene == scene_) {
+        return planner_.repeat(scene.reuse_stale);
+    }
     scene_ = std::move(scene);
     if (!bypassed_.empty()) {
         std::unordered_map<Owner, Effect> unchanged;
@@ -65,6 +88,7 @@ Region Renderer::rest() {
 bool Renderer::try_to_run(const Region& repaint, gl::Framebuffer* target, Transform transform) {
     try {
         plan_ = planner_.plan(repaint);
+        refuse_excess(plan_);
         executor_.run(plan_, target, transform);
         device_.tidy();
         return true;
@@ -101,6 +125,8 @@ void Renderer::bypass(const gl::EffectFailure& failure) {
 void Renderer::set_texture_limit(std::int64_t bytes) {
     executor_.pool().set_limit(bytes);
     bypassed_.clear();
+    // So that the next scene is planned anew, even if it is the same.
+    scene_ = {};
 }
 
 } // namespace scrim

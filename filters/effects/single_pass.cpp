@@ -88,11 +88,12 @@ Image warped(const FilterContext& context, const Image& image, const Filter& fil
         return warped_in(context, image, filter, context.frame);
     }
     Image result{.edge = image.edge, .opaque = image.opaque && !filter.definition->changes_alpha};
+    const Image source = context.regions.size() > 1 ? stored(context.graph, image) : image;
     Region untouched = everywhere;
     for (const Box& frame :
          context.regions.empty() ? std::vector{context.frame} : context.regions) {
         append(result.draws,
-               clipped(warped_in(context, image, filter, frame).draws, untouched & frame));
+               clipped(warped_in(context, source, filter, frame).draws, untouched & frame));
         untouched -= frame;
     }
     append(result.draws, clipped(image.draws, untouched));

@@ -72,12 +72,8 @@ Capabilities Capabilities::probe(bool baseline) {
     return found;
 }
 
-TextureFormat finest_format() {
-    return first_drawable({{GL_RGBA32F_EXT, GL_FLOAT},
-                           {GL_RGBA, GL_FLOAT},
-                           {GL_RGBA16F_EXT, es3_half_float},
-                           {GL_RGBA, GL_HALF_FLOAT_OES}})
-        .value_or(TextureFormat{});
+std::optional<TextureFormat> full_float_format() {
+    return first_drawable({{GL_RGBA32F_EXT, GL_FLOAT}, {GL_RGBA, GL_FLOAT}});
 }
 
 std::string Capabilities::summary() const {

@@ -34,7 +34,7 @@ struct Capabilities {
     std::string summary() const;
 };
 
-/// The most exact format that can be drawn to, whatever extension it takes.
-TextureFormat finest_format();
+/// A 32-bit float format that can be drawn to, whatever extension it takes.
+std::optional<TextureFormat> full_float_format();
 
 } // namespace scrim::gl

@@ -9,10 +9,11 @@ constexpr std::size_t most_programs = 256;
 
 Device::Device(DeviceOptions options)
     : options_(std::move(options)), capabilities_(Capabilities::probe(options_.baseline)),
-      finest_(options_.naive ? finest_format() : TextureFormat{}) {}
+      full_float_(options_.naive ? full_float_format() : std::nullopt) {}
 
 PlanOptions Device::plan_options() const {
     return {.naive = options_.naive,
+            .unfused = full_float_.has_value(),
             .framebuffer_fetch = capabilities_.framebuffer_fetch,
             .mesh_warps = options_.mesh_warps.value_or(!capabilities_.has_fine_fragments),
             .half_float = capabilities_.half_float.has_value()};
@@ -22,7 +23,7 @@ TextureFormat Device::format_of(Depth depth) const {
     if (depth == Depth::Byte) {
         return {};
     }
-    return depth == Depth::Half ? capabilities_.half_float.value() : finest_;
+    return (depth == Depth::Half ? capabilities_.half_float : full_float_).value();
 }
 
 const Program& Device::program(const Paint& paint) {

@@ -58,7 +58,7 @@ private:
 
     DeviceOptions options_;
     Capabilities capabilities_;
-    TextureFormat finest_;
+    std::optional<TextureFormat> full_float_; ///< Only looked for in the naive mode.
     BinaryCache binaries_{options_.program_cache, capabilities_};
     std::unordered_map<std::uint64_t, CachedProgram> programs_;
     std::unordered_map<std::uint64_t, CachedAsset> assets_;

@@ -72,8 +72,7 @@ std::vector<Draw> visible_draws(const std::vector<Draw>& draws, const Box& box) 
     return visible;
 }
 
-Region difference(const std::vector<Draw>& before, const std::vector<Draw>& now,
-                  const std::function<const Region*(const Input&)>& damage_of) {
+Region difference(const std::vector<Draw>& before, const std::vector<Draw>& now) {
     const std::vector<std::size_t> twins = pair_up(before, now);
     std::vector<bool> kept(before.size());
     Region damage;
@@ -87,17 +86,25 @@ Region difference(const std::vector<Draw>& before, const std::vector<Draw>& now,
         if (const Region& old_area = before[twins[i]].area; !(old_area == area)) {
             damage |= (old_area - area) | (area - old_area);
         }
-        now[i].paint->for_each_input([&](const Input& input) {
-            if (const Region* changed = damage_of(input); changed != nullptr && !changed->empty()) {
-                damage |=
-                    area & changed->mapped([&](const Box& box) { return input.reaches(box); });
-            }
-        });
     }
     for (std::size_t i = 0; i < before.size(); ++i) {
         if (!kept[i]) {
             damage |= before[i].area;
         }
+    }
+    return damage;
+}
+
+Region damage_read_by(const std::vector<Draw>& draws,
+                      const std::function<const Region*(const Input&)>& damage_of) {
+    Region damage;
+    for (const Draw& draw : draws) {
+        draw.paint->for_each_input([&](const Input& input) {
+            if (const Region* changed = damage_of(input); changed != nullptr && !changed->empty()) {
+                damage |=
+                    draw.area & changed->mapped([&](const Box& box) { return input.reaches(box); });
+            }
+        });
     }
     return damage;
 }

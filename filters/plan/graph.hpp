@@ -11,7 +11,9 @@ enum class Depth { Byte, Half, Float };
 
 /// What the GPU can do, and how hard to try.
 struct PlanOptions {
-    bool naive = false; ///< No damage, culling, cache or fusion: the picture to be matched.
+    bool naive = false; ///< No damage, culling, cache or shortcut: the picture to be matched.
+    /// Each per-pixel filter is a pass. It takes floats: rounding in between would add error.
+    bool unfused = false;
     bool framebuffer_fetch = false;
     bool mesh_warps = false;
     bool half_float = false; ///< Half-float targets can be drawn to and filtered.

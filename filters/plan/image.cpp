@@ -107,7 +107,7 @@ Image with_step(Graph& graph, const Image& image, const Step& step) {
     };
     if (!all([&](const Draw& draw) { return draw.paint->has_room_for(step); })) {
         result = stored(graph, result);
-    } else if (graph.options().naive && !result.texture) {
+    } else if (graph.options().unfused && !result.texture) {
         result = stored(graph, result, {.depth = Depth::Float});
     }
     for (Draw& draw : result.draws) {

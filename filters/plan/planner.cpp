@@ -39,10 +39,7 @@ Region Planner::update(const Scene& scene, const std::unordered_set<Owner>& bypa
 Region Planner::update(Graph graph, bool reuse_stale) {
     graph_ = std::move(graph);
     const std::vector<Node>& nodes = graph_.nodes();
-
-    // Back from the output: what of each node could be seen at all.
     std::vector<Box> wanted(nodes.size());
-    std::vector<std::vector<Draw>> visible(nodes.size());
     wanted.back() = nodes.back().domain;
     // A memory goes on while it is hidden, so that what is uncovered has the right past.
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -50,24 +47,49 @@ Region Planner::update(Graph graph, bool reuse_stale) {
             wanted[i] = wanted[*nodes[i].remembers] = intersection(nodes[i].domain, wanted.back());
         }
     }
-    moving_ = false;
+
+    // Back from the output: what of each node could be seen at all.
+    std::unordered_map<std::uint64_t, State> previous = std::exchange(states_, {});
+    live_.assign(nodes.size(), nullptr);
+    animated_ = false;
     for (std::size_t i = nodes.size(); i-- > 0;) {
-        if (options_.naive && !wanted[i].empty() &&
-            nodes[i].domain.pixels() <= 2 * wanted.back().pixels()) {
-            wanted[i] = nodes[i].domain;
+        const Node& node = nodes[i];
+        if (wanted[i].empty()) {
+            continue;
         }
-        visible[i] = options_.naive ? clipped(nodes[i].draws, wanted[i])
-                                    : visible_draws(nodes[i].draws, wanted[i]);
-        for (const Draw& draw : visible[i]) {
-            moving_ = moving_ || draw.paint->is_animated();
+        const bool whole = options_.naive && node.domain.pixels() <= 2 * wanted.back().pixels();
+        live_[i] = &(states_[node.key] = std::move(previous[node.key]));
+        lay_out(node, whole ? node.domain : wanted[i], *live_[i]);
+        for (const Draw& draw : live_[i]->visible) {
+            animated_ = animated_ || draw.paint->is_animated();
             draw.paint->for_each_node_input([&](const Input& input) {
                 wanted[input.node] = bounding(wanted[input.node], input.reads(draw.area.bounds()));
             });
         }
     }
+    return repeat(reuse_stale);
+}
 
-    // On to the output: what changed in each.
-    const auto damage_of = [&](const Input& input) -> const Region* {
+void Planner::lay_out(const Node& node, const Box& wanted, State& state) const {
+    const Box extent = extent_for(wanted, node.domain, state.extent);
+    if (!node.cached || extent != state.extent || node.depth != state.depth ||
+        (node.remembers && node.domain != state.domain)) {
+        state.valid = {};
+    }
+    std::vector<Draw> visible =
+        options_.naive ? clipped(node.draws, wanted) : visible_draws(node.draws, wanted);
+    state.redrawn = difference(state.visible, visible) & wanted;
+    state.visible = std::move(visible);
+    state.wanted = wanted;
+    state.extent = extent;
+    state.domain = node.domain;
+    state.depth = node.depth;
+    state.valid &= wanted;
+}
+
+/// On to the output: what changed in each node.
+Region Planner::repeat(bool reuse_stale) {
+    const std::function damage_of = [&](const Input& input) -> const Region* {
         if (input.kind == Input::Kind::Node) {
             return live_[input.node] != nullptr ? &live_[input.node]->damage : nullptr;
         }
@@ -75,38 +97,22 @@ Region Planner::update(Graph graph, bool reuse_stale) {
         return input.kind == Input::Kind::Layer && found != layer_damage_.end() ? &found->second
                                                                                 : nullptr;
     };
-    std::unordered_map<std::uint64_t, State> previous = std::exchange(states_, {});
-    live_.assign(nodes.size(), nullptr);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        if (wanted[i].empty()) {
+    moving_ = animated_;
+    for (std::size_t i = 0; i < live_.size(); ++i) {
+        if (live_[i] == nullptr) {
             continue;
         }
-        const Node& node = nodes[i];
-        State& state = states_[node.key] = std::move(previous[node.key]);
-        live_[i] = &state;
-        const Box extent = extent_for(wanted[i], node.domain, state.extent);
-        if (!node.cached || extent != state.extent || node.depth != state.depth ||
-            (node.remembers && node.domain != state.domain)) {
-            state.valid = {};
-        }
-        Region damage = difference(state.visible, visible[i], damage_of) & wanted[i];
-        state.wanted = wanted[i];
-        state.extent = extent;
-        state.domain = node.domain;
-        state.depth = node.depth;
-        state.visible = std::move(visible[i]);
-        state.valid &= wanted[i];
-
+        const Node& node = graph_.nodes()[i];
+        State& state = *live_[i];
+        Region damage = std::exchange(state.redrawn, {}) | damage_read_by(state.visible, damage_of);
         if (node.remembers) {
             settle(node, state, damage);
         } else if (reuse_stale && node.cached) {
             state.deferred |= std::exchange(damage, {});
             moving_ = moving_ || !state.deferred.empty();
         } else {
-            damage =
-                options_.naive
-                    ? wanted[i]
-                    : (damage | std::exchange(state.deferred, {})).simplified(most_damage_boxes);
+            damage |= options_.naive ? state.wanted : std::exchange(state.deferred, {});
+            damage = damage.simplified(most_damage_boxes);
             state.valid -= damage;
         }
         state.damage = std::move(damage);

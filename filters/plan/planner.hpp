@@ -20,6 +20,9 @@ public:
     /// Takes the next scene, and returns the pixels in which it differs from the one before.
     Region update(const Scene& scene, const std::unordered_set<Owner>& bypassed = {});
     Region update(Graph graph, bool reuse_stale = false);
+    /// In place of `update`, for a scene in which nothing but texels and the clock changed.
+    Region repeat(bool reuse_stale);
+    bool can_repeat() const { return !live_.empty() && !animated_ && !options_.naive; }
     /// The passes that draw `repaint` of the last scene. They must be run, or `forget` called.
     Plan plan(const Region& repaint);
     void set_options(const PlanOptions& options) { options_ = options; }
@@ -41,14 +44,16 @@ private:
         Box domain;
         Depth depth = Depth::Byte;
         std::vector<Draw> visible;
-        Region damage; ///< This frame's.
-        Region valid;  ///< What its cached texture holds.
+        Region redrawn; ///< Where its draws differ from the last graph's.
+        Region damage;  ///< This frame's.
+        Region valid;   ///< What its cached texture holds.
         Region deferred;
         std::deque<Region> recent; ///< A memory's seed damage, newest first.
         Region to_remember;
     };
 
     Plan outline() const;
+    void lay_out(const Node& node, const Box& wanted, State& state) const;
     void settle(const Node& node, State& state, Region& damage);
     void add_memory_passes(Plan& plan);
 
@@ -57,6 +62,7 @@ private:
     std::unordered_map<std::uint64_t, State> states_;
     std::vector<State*> live_; ///< For each node; null where nothing on screen depends on it.
     std::unordered_map<std::uint64_t, Region> layer_damage_;
+    bool animated_ = false;
     bool moving_ = false;
 };
 

@@ -18,6 +18,7 @@ struct Layer {
     Transform transform = Transform::Normal;
     Box bounds;
     Region opaque; ///< Where its alpha is taken to be 1.
+    bool operator==(const Layer&) const = default;
 };
 
 struct SceneWindow {
@@ -32,6 +33,7 @@ struct SceneWindow {
     Effect content;
     Effect backdrop;
     Effect surround;
+    bool operator==(const SceneWindow&) const = default;
 };
 
 /// One frame of one output. Boxes, regions and radii are in the output's real pixels, upright;
@@ -46,6 +48,7 @@ struct Scene {
     int coarseness = 0; ///< Extra halvings of every blur's grid, to save time.
     /// Shows cached results though they are out of date. The next frame without it catches up.
     bool reuse_stale = false;
+    bool operator==(const Scene&) const = default;
 };
 
 } // namespace scrim

@@ -15,7 +15,43 @@ const Node* copied_node(const Graph& graph, const Paint& paint) {
     return in_place && !node.cached && node.depth == Depth::Byte ? &node : nullptr;
 }
 
+bool shows_a_cache(const Graph& graph, const Draw& draw) {
+    const std::vector<Input>& inputs = draw.paint->steps().front().inputs;
+    return draw.hides() && !draw.needs_stencil() && !inputs.empty() &&
+           inputs.front().kind == Input::Kind::Node && graph.nodes()[inputs.front().node].cached;
+}
+
 } // namespace
+
+std::vector<Draw> with_glass_fused(const Graph& graph, const std::vector<Draw>& draws) {
+    // A window's backdrop is among the few draws before it: the others are corners and opaque
+    // parts.
+    constexpr std::size_t nearest_draws = 6;
+    std::vector<Draw> result;
+    for (std::size_t top = 0; top < draws.size(); ++top) {
+        result.push_back(draws[top]);
+        const Input* layer = draws[top].paint->plain_input();
+        if (layer == nullptr || draws[top].hides() || draws[top].blend != Blend::Over) {
+            continue;
+        }
+        Region open = draws[top].area;
+        for (std::size_t back = 1; back <= std::min(top, nearest_draws) && !open.empty(); ++back) {
+            const Draw& under = draws[top - back];
+            const Step cover{
+                .code = "under-layer", .role = Step::Role::Premultiplied, .inputs = {*layer}};
+            if (shows_a_cache(graph, under) && under.paint->has_room_for(cover) &&
+                open.touches(under.area.bounds())) {
+                std::vector<Step> steps = under.paint->steps();
+                steps.push_back(cover);
+                result.push_back(
+                    {std::make_shared<const Paint>(std::move(steps), under.paint->options()),
+                     open & under.area});
+            }
+            open -= under.area;
+        }
+    }
+    return result;
+}
 
 std::vector<Draw> without_copies(const Graph& graph, const std::vector<Draw>& draws) {
     std::vector<Draw> result;

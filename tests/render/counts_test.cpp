@@ -30,7 +30,7 @@ TEST_F(FrostedPanel, RunsNoBlurForASmallUpdateOfItsOwn) {
     screen.paint(panel().layers[0], solid({64, 64}, {1, 0, 0, 0.5F}), 100, 100);
     screen.frame();
     EXPECT_EQ(screen.cost().passes, 1);
-    EXPECT_LT(screen.cost().pixels_shaded, 3 * 64 * 64);
+    EXPECT_EQ(screen.cost().pixels_shaded, 64 * 64);
 }
 
 TEST_F(FrostedPanel, RenewsOnlyWhatDamageUnderItReaches) {
@@ -116,6 +116,21 @@ TEST_F(FrostedPanel, CostsLessOnACoarserGridAndLeavesAProtectedWindowAlone) {
     const auto full = blur_pixels(0);
     EXPECT_LT(blur_pixels(1), full);
     EXPECT_LT(blur_pixels(2), full);
+}
+
+TEST(Excess, AnEffectOfHundredsOfPassesIsBypassedBeforeItIsDrawn) {
+    const Picture card = test_card({1280, 720});
+    Screen screen(card.size());
+    screen.reports.emplace();
+    screen.add(card);
+    std::string chain;
+    for (int i = 0; i < 32; ++i) {
+        chain += "blur(3.9) ";
+    }
+    screen.scene.content = screen.effect(chain);
+    EXPECT_EQ(screen.frame(), card);
+    ASSERT_EQ(screen.reports->size(), 1U);
+    EXPECT_NE(screen.reports->front().find("48 screens"), std::string::npos);
 }
 
 TEST(Fusion, FivePerPixelFiltersCostOnePass) {

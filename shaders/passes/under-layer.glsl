@@ -1,0 +1,4 @@
+vec4 apply(vec4 backdrop) {
+    vec4 layer = READ0(AT(0));
+    return layer + backdrop * (1.0 - layer.a);
+}
