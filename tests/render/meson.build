@@ -27,3 +27,17 @@ test('render-baseline', render_tests, suite: 'render', timeout: 900,
 draw_catalogue = executable('draw-catalogue', 'draw_catalogue.cpp', dependencies: screen_support)
 test('shaders', find_program('validate-shaders'), args: draw_catalogue, suite: 'render',
   timeout: 600)
+
+# These stand between the engine and the GL library, so they have a program of their own.
+trace_needs = [dependency('egl'), dependency('glesv2'), cpp.find_library('dl', required: false)]
+trace_calls = static_library('trace-calls', 'trace_calls.cpp', include_directories: root_include,
+  dependencies: trace_needs, pic: true, override_options: ['b_sanitize=none'])
+trace_preload = shared_module('trace-preload', 'trace_preload.cpp', link_whole: trace_calls,
+  include_directories: root_include, override_options: ['b_sanitize=none'])
+trace_tests = executable('trace-tests', 'trace.cpp', 'trace_compositor_test.cpp', 'trace_test.cpp',
+  cpp_args: '-DSCRIM_TRACE_PRELOAD="@0@"'.format(trace_preload.full_path()),
+  link_whole: trace_calls, dependencies: [gtest, screen_support, stage_support])
+test('trace', trace_tests, depends: trace_preload, env: stage_environment, suite: 'render',
+  timeout: 300)
+test('trace-baseline', trace_tests, args: '--gtest_filter=Traced/*', suite: 'render', timeout: 300,
+  env: {'SCRIM_DEBUG': 'baseline-gles2', 'MESA_GLES_VERSION_OVERRIDE': '2.0'})
