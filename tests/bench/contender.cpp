@@ -93,7 +93,7 @@ test::Command Contender::wayfire_command(const Launch& launch) const {
                    fmt::format("--regid={}", user->pw_gid), "--clear-groups", "--pdeathsig=keep"};
     }
     return test::joined(as_user, {"env", "LD_PRELOAD=" + preload.string(), "WLR_BACKENDS=headless",
-                                  "wayfire", "--config", config});
+                                  "WLR_RENDERER_ALLOW_SOFTWARE=1", "wayfire", "--config", config});
 }
 
 test::Command Contender::weston_command() const {

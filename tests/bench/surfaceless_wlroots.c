@@ -54,6 +54,12 @@ struct wlr_allocator* wlr_allocator_autocreate(struct wlr_backend*, struct wlr_r
     return allocator;
 }
 
+// Its buffers have no dma-buf method of their own, which wlroots' version asserts.
+struct wlr_buffer* wlr_allocator_create_buffer(struct wlr_allocator* allocator, int width,
+                                               int height, const struct wlr_drm_format* format) {
+    return allocator->impl->create_buffer(allocator, width, height, format);
+}
+
 // Only the allocator's buffers have shm attributes; those of clients do not.
 bool wlr_buffer_get_dmabuf(struct wlr_buffer* buffer, struct wlr_dmabuf_attributes* dmabuf) {
     struct wlr_shm_attributes memory;
