@@ -212,11 +212,11 @@ void measure_demo(const Entry& entry, const Options& options) {
     const auto empty_bus = elsewhere.start_bus();
     const auto demo =
         elsewhere.spawn({"scrim-demo", "--no-tour"}, {{"WAYLAND_DISPLAY", scrim.socket()}});
-    test::wait_for("the demo", [&] {
+    test::wait_for("the demo to draw", [&] {
         if (demo->status()) {
             throw std::runtime_error("the demo ended:\n" + demo->err());
         }
-        return demo->out().find("ready") != std::string::npos;
+        return scrim.stats().integer("frames") > 12;
     });
     test::Toplevel clock(scrim.client(), {.app_id = "clock"}, test::solid({1, 1}, {.a = 0}));
     std::vector<double> cpu;
