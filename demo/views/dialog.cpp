@@ -5,8 +5,8 @@
 namespace scrim::demo {
 namespace {
 
-constexpr Size panel{448, 372};
-constexpr double middle = panel.width / 2.0;
+constexpr Size dialog_size{448, 372};
+constexpr double middle = dialog_size.width / 2.0;
 constexpr Button decline{{28, 288, 190, 56}, Action::Dialog};
 constexpr Button accept{{230, 288, 190, 56}, Action::AddStop};
 
@@ -27,14 +27,14 @@ void paint_button(cairo_t* cr, const Button& button, const State& state, const c
 /// Always mapped. The compositor shows and hides it, with its surround.
 class DialogView : public View {
 public:
-    DialogView() : View({.name = "dialog", .size = panel, .buttons = {decline, accept}}) {}
+    DialogView() : View({.name = "dialog", .size = dialog_size, .buttons = {decline, accept}}) {}
 
     Damage damage(const State& before, const State& now) const override {
         return press_damage(before, now);
     }
 
     void paint(cairo_t* cr, const State& state) override {
-        pane(cr, panel, panel_radius, rgb(0x12172e, 0.84F));
+        pane(cr, dialog_size, panel_radius, rgb(0x12172e, 0.84F));
         glow(cr, {middle, 68}, 66, faded(palette::green, 0.3F));
         circle(cr, {middle, 68}, 32);
         use_gradient(cr, {0, 36}, {0, 100}, {rgb(0x9cf58a), rgb(0x24dcb4)});

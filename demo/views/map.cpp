@@ -9,7 +9,7 @@
 namespace scrim::demo {
 namespace {
 
-constexpr Size screen{1280, 720};
+constexpr Size map_size{1280, 720};
 constexpr Box shaded{0, 340, 900, 380};
 constexpr Point car_on_screen{560, 372};
 
@@ -30,7 +30,7 @@ Box area_ever_seen() {
     Box area;
     for (int i = 0; i < lap_length() * 4; ++i) {
         const Point camera = camera_at(i / 4.0);
-        area = bounding(area, Box::of(screen).moved(int(camera.x), int(camera.y)));
+        area = bounding(area, Box::of(map_size).moved(int(camera.x), int(camera.y)));
     }
     return area.grown(16);
 }
@@ -101,7 +101,7 @@ Image paint_shade() {
 /// The city is painted once; a frame is one copy from it, with the route on top.
 class MapView : public View {
 public:
-    MapView() : View({.name = "map", .size = screen, .opaque = true}) {}
+    MapView() : View({.name = "map", .size = map_size, .opaque = true}) {}
 
     Damage damage(const State& before, const State& now) const override {
         return all_if(before.car.distance != now.car.distance);

@@ -8,7 +8,7 @@
 namespace scrim::demo {
 namespace {
 
-constexpr Size panel{352, 432};
+constexpr Size media_size{352, 432};
 constexpr Box cover{84, 30, 184, 184};
 constexpr Box progress{20, 296, 312, 42};
 constexpr Button previous{{64, 350, 56, 56}, Action::PreviousTrack};
@@ -47,7 +47,8 @@ void paint_buttons(cairo_t* cr, const State& state) {
 
 class MediaView : public View {
 public:
-    MediaView() : View({.name = "glass.media", .size = panel, .buttons = {previous, play, next}}) {}
+    MediaView()
+        : View({.name = "glass.media", .size = media_size, .buttons = {previous, play, next}}) {}
 
     Damage damage(const State& before, const State& now) const override {
         if (before.track != now.track) {
@@ -65,11 +66,11 @@ public:
 
     void paint(cairo_t* cr, const State& state) override {
         const Track& track = tracks.at(state.track);
-        pane(cr, panel, panel_radius, glass_tint);
+        pane(cr, media_size, panel_radius, glass_tint);
         paint_cover(cr, state.track);
-        write(cr, track.title, {panel.width / 2.0, 254},
+        write(cr, track.title, {media_size.width / 2.0, 254},
               {.size = 23, .weight = Weight::SemiBold, .align = Align::Centre, .tracking = -0.3});
-        write(cr, track.artist, {panel.width / 2.0, 278},
+        write(cr, track.artist, {media_size.width / 2.0, 278},
               {.size = 16, .colour = palette::muted, .align = Align::Centre});
         paint_progress(cr, track, unsigned(state.played));
         paint_buttons(cr, state);

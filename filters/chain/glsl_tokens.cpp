@@ -1,21 +1,19 @@
 #include "filters/chain/glsl_tokens.hpp"
 
+#include "filters/chain/ascii.hpp"
+
 #include <algorithm>
 #include <set>
 
 namespace scrim {
 namespace {
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
+bool begins_word(char c) {
+    return is_letter(c) || c == '_';
 }
 
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-}
-
-bool is_name(std::string_view token) {
-    return is_letter(token.front());
+bool is_identifier(std::string_view token) {
+    return begins_word(token.front());
 }
 
 std::size_t offset_in(std::string_view source, std::string_view token) {
@@ -43,8 +41,8 @@ std::set<std::string_view> globals_of(std::string_view source,
             --depth;
         } else if (token == "precision" || token == ";") {
             in_precision = token == "precision";
-        } else if (depth == 0 && !in_precision && i > 0 && is_name(token) &&
-                   (is_name(tokens[i - 1]) || tokens[i - 1] == "," || tokens[i - 1] == "}") &&
+        } else if (depth == 0 && !in_precision && i > 0 && is_identifier(token) &&
+                   (is_identifier(tokens[i - 1]) || tokens[i - 1] == "," || tokens[i - 1] == "}") &&
                    tokens[i + 1].find_first_of("(;=[,{") == 0) {
             names.insert(token);
         }
@@ -66,8 +64,8 @@ std::vector<std::string_view> glsl_tokens(std::string_view source) {
         } else if (std::string_view(" \t\r\n").find(first) == std::string_view::npos) {
             const bool is_number =
                 is_digit(first) || (first == '.' && end < source.size() && is_digit(source[end]));
-            while ((is_letter(first) || is_number) && end < source.size() &&
-                   (is_letter(source[end]) || is_digit(source[end]) ||
+            while ((begins_word(first) || is_number) && end < source.size() &&
+                   (begins_word(source[end]) || is_digit(source[end]) ||
                     (is_number && source[end] == '.'))) {
                 ++end;
             }

@@ -2,6 +2,7 @@
 
 #include "filters/base/text.hpp"
 #include "filters/base/utf8.hpp"
+#include "filters/chain/ascii.hpp"
 #include "filters/chain/limits.hpp"
 
 #include <algorithm>
@@ -13,12 +14,6 @@
 namespace scrim {
 namespace {
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
 bool is_word_byte(char c) {
     return is_letter(c) || is_digit(c) || c == '-' || c == '_';
 }

@@ -5,7 +5,7 @@
 namespace scrim::test {
 namespace {
 
-constexpr Box pane{120, 50, 400, 300};
+constexpr Box frosted{120, 50, 400, 300};
 constexpr Box spinner{150, 100, 64, 64};
 
 /// A frosted panel over a still wall, drawn.
@@ -23,12 +23,12 @@ protected:
         return rig.stats();
     }
     Row spin(Colour colour) {
-        return update(panel, filled(solid(pane.size(), smoke), spinner, colour), {spinner});
+        return update(panel, filled(solid(frosted.size(), smoke), spinner, colour), {spinner});
     }
 
     Rig rig;
     Toplevel& wall = rig.open("wall", test_card(screen));
-    Toplevel& panel = rig.open("panel", pane.x, pane.y, solid(pane.size(), smoke));
+    Toplevel& panel = rig.open("panel", frosted.x, frosted.y, solid(frosted.size(), smoke));
 };
 
 /// How often the threads of a process have gone to sleep.
@@ -140,7 +140,7 @@ protected:
 };
 
 TEST_F(NaiveCost, TheNaiveModeRedrawsEverythingForASmallUpdate) {
-    panel.attach(filled(solid(pane.size(), smoke), spinner, red), {spinner});
+    panel.attach(filled(solid(frosted.size(), smoke), spinner, red), {spinner});
     panel.commit_and_wait_for_frame();
     const Row stats = rig.stats();
     EXPECT_GT(stats.integer("passes"), 1);

@@ -10,7 +10,7 @@
 namespace scrim::test {
 namespace {
 
-constexpr Size output_size{480, 320};
+constexpr Size traced_size{480, 320};
 constexpr Colour glass{0.6F, 0.6F, 0.6F, 0.25F};
 
 struct Arrangement {
@@ -59,9 +59,9 @@ void add_turned_glass(Screen& screen) {
 class SteadyFrame : public testing::TestWithParam<Arrangement> {
 protected:
     SteadyFrame() {
-        screen.add(test_card(output_size));
+        screen.add(test_card(traced_size));
         GetParam().add_windows(screen);
-        gl::Framebuffer target(transformed(output_size, screen.transform));
+        gl::Framebuffer target(transformed(traced_size, screen.transform));
         Renderer& renderer = screen.renderer();
         for (int number = 1; number <= 3; ++number) {
             if (number == 3) {
@@ -82,7 +82,7 @@ protected:
     bool can_discard() { return screen.device().capabilities().discard != nullptr; }
 
     trace::Tracer tracer;
-    Screen screen{output_size};
+    Screen screen{traced_size};
     trace::Frame frame;
     std::vector<trace::Drawn> draws;
 };

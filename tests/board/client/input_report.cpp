@@ -12,8 +12,6 @@
 namespace scrim {
 namespace {
 
-constexpr auto ignore = [](auto...) {};
-
 void report_place(const char* what, wl_fixed_t x, wl_fixed_t y) {
     std::cout << what << ' ' << wl_fixed_to_int(x) << ' ' << wl_fixed_to_int(y) << std::endl;
 }

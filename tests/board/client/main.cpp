@@ -22,8 +22,6 @@
 namespace scrim {
 namespace {
 
-constexpr auto ignore = [](auto...) {};
-
 void require(bool condition, const char* complaint) {
     if (!condition) {
         throw std::runtime_error(complaint);
