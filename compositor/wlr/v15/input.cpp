@@ -19,6 +19,8 @@ wlr_input_device* device_of(const TouchMotionEvent& event) {
 }
 
 wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard) {
+    // Its table does nothing, not even free it. A keyboard with no table is freed with its device.
+    keyboard.input_device.keyboard->impl = nullptr;
     return keyboard.input_device;
 }
 
