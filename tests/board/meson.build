@@ -9,4 +9,4 @@ output_power = executable('output-power', 'client/output_power.cpp', dependencie
 # For scripts/mali-check.
 executable('draw-program', 'mali/draw_program.cpp',
   dependencies: [dependency('egl'), dependency('glesv2')])
-shared_module('signalled-fence', 'mali/signalled_fence.c')
+shared_module('shim-fences', 'mali/shim_fences.c')

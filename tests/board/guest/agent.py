@@ -95,7 +95,7 @@ class Agent:
 
 def serve() -> None:
     os.environ.update(XDG_RUNTIME_DIR="/run/scrim", WAYLAND_DISPLAY="wayland-0",
-                      ASAN_OPTIONS="detect_leaks=0")
+                      ASAN_OPTIONS="detect_leaks=0", SYSTEMD_BUS_TIMEOUT="600")
     agent = Agent()
     [name] = os.listdir("/sys/class/virtio-ports")
     port = os.open(f"/dev/{name}", os.O_RDWR)

@@ -97,7 +97,7 @@ int main(int argc, char** argv) try {
         bind_target();
         use_program(stem + ".vert", stem + ".frag");
         glDrawArrays(GL_TRIANGLES, 0, 3);
-        glFlush();
+        glFinish();
         require(glGetError() == GL_NO_ERROR, "the draw raised a GL error");
         eglDestroyContext(eglGetCurrentDisplay(), context);
     }
