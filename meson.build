@@ -25,6 +25,7 @@ subdir('config')
 subdir('dbus')
 subdir('compositor')
 subdir('packaging/systemd')
+install_man('docs/man/scrim.1', 'docs/man/scrim.toml.5')
 if get_option('demo')
   subdir('demo')
 endif

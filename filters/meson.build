@@ -50,3 +50,5 @@ engine_library = static_library('scrim-engine',
   'warm_up.cpp',
   dependencies: engine_needs, pic: true)
 engine = declare_dependency(link_with: engine_library, dependencies: engine_needs)
+
+subdir('api')

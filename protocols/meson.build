@@ -37,6 +37,9 @@ client_code = []
 client_headers = []
 server_headers = []
 foreach name, folder : protocol_files
+  if name not in served and not get_option('tests')
+    continue
+  endif
   xml = files(folder / name + '.xml')
   code = custom_target(input: xml, output: name + '-protocol.c',
     command: [scanner, 'private-code', '@INPUT@', '@OUTPUT@'])
@@ -52,7 +55,6 @@ endforeach
 
 protocol_include = include_directories('.')
 wayland_server = dependency('wayland-server', include_type: 'system')
-wayland_client = dependency('wayland-client', include_type: 'system')
 
 # wlroots holds the code of the other served protocols.
 server_protocols = declare_dependency(sources: server_headers,
@@ -60,7 +62,10 @@ server_protocols = declare_dependency(sources: server_headers,
     dependencies: wayland_server, pic: true),
   include_directories: protocol_include, dependencies: wayland_server)
 
-client_protocols = declare_dependency(sources: client_headers,
-  link_with: static_library('client-protocols', client_code, dependencies: wayland_client,
-    pic: true, build_by_default: false),
-  include_directories: protocol_include, dependencies: wayland_client)
+if get_option('tests')
+  wayland_client = dependency('wayland-client', include_type: 'system')
+  client_protocols = declare_dependency(sources: client_headers,
+    link_with: static_library('client-protocols', client_code, dependencies: wayland_client,
+      pic: true, build_by_default: false),
+    include_directories: protocol_include, dependencies: wayland_client)
+endif
