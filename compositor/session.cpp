@@ -1,7 +1,6 @@
 #include "compositor/session.hpp"
 
 #include "compositor/log.hpp"
-#include "compositor/loop/supervision.hpp"
 #include "compositor/precompiler.hpp"
 #include "filters/still.hpp"
 
@@ -83,13 +82,15 @@ Configuration Session::first_configuration(gl::Device& device) {
 
 int Session::run() {
     server_.start();
-    const std::string socket = open_socket();
-    log_line("listening on " + socket);
+    socket_ = open_socket();
+    log_line("listening on " + socket_);
     if (options_.bus) {
         join_bus(*options_.bus);
+        // The first programs may want the bus at once, but a stuck daemon must not keep them.
+        bus_patience_.start(std::chrono::seconds(2));
+    } else {
+        start_programs();
     }
-    start_programs(socket);
-    const Supervision supervision(loop_);
     // Frames that were asked for while starting go out before the loop first sleeps.
     wl_event_loop_dispatch_idle(loop_);
     const Precompiler precompiler(loop_, server_);
@@ -121,22 +122,37 @@ std::string Session::open_socket() {
             options_.socket));
 }
 
-void Session::start_programs(const std::string& socket) {
+void Session::start_programs() {
+    if (supervision_) {
+        return;
+    }
+    bus_patience_.stop();
+    supervision_.emplace(loop_);
     for (const std::vector<std::string>& command : server_.desktop().settings().autostart) {
         contained([&] {
-            children_.start(command, socket, [name = command.front()](int status) {
+            children_.start(command, socket_, [name = command.front()](int status) {
                 log_line(fmt::format("{} ended with status {}", name, status));
             });
         });
     }
-    if (!options_.command.empty()) {
-        children_.start(options_.command, socket, [this](int status) { stop(status); });
+    try {
+        if (!options_.command.empty()) {
+            children_.start(options_.command, socket_, [this](int status) { stop(status); });
+        }
+    } catch (const Error& error) {
+        log_line(error.what());
+        stop(EXIT_FAILURE);
     }
 }
 
 void Session::join_bus(BusKind bus) {
     service_.emplace(control_, bus, log_line);
-    bus_has_work_.emplace(loop_, service_->fd(), [this] { service_->dispatch(); });
+    bus_has_work_.emplace(loop_, service_->fd(), [this] {
+        service_->dispatch();
+        if (service_->has_tried()) {
+            start_programs();
+        }
+    });
     auto& events = server_.desktop().events;
     listeners_.on(events.arranged, [this] { service_->state_changed(); });
     listeners_.on<Output>(events.quality_changed, [this](Output& output) {

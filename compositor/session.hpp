@@ -3,6 +3,7 @@
 #include "compositor/bus_control.hpp"
 #include "compositor/loop/children.hpp"
 #include "compositor/loop/folder_watch.hpp"
+#include "compositor/loop/supervision.hpp"
 #include "compositor/options.hpp"
 
 namespace scrim {
@@ -25,13 +26,15 @@ private:
     ServerOptions server_options();
     Configuration first_configuration(gl::Device& device);
     std::string open_socket();
-    void start_programs(const std::string& socket);
+    /// Also tells systemd that scrim is ready. Only the first call counts.
+    void start_programs();
     void join_bus(BusKind bus);
     void reload();
     void stop(int status);
 
     Options options_;
     std::filesystem::path file_;
+    std::string socket_;
     std::optional<int> status_;
     Display display_;
     wl_event_loop* loop_;
@@ -45,6 +48,8 @@ private:
     BusControl control_;
     std::optional<Service> service_;
     std::optional<WhenReadable> bus_has_work_;
+    Timer bus_patience_{loop_, [this] { start_programs(); }};
+    std::optional<Supervision> supervision_;
     Listeners listeners_;
 };
 

@@ -28,6 +28,7 @@ public:
     }
 
     int fd() const { return epoll_.get(); }
+    bool has_tried() const { return has_tried_; }
 
     void dispatch() {
         wake_.lower();
@@ -85,6 +86,7 @@ private:
     }
 
     void fail(const std::string& reason) {
+        has_tried_ = true;
         // A daemon that is going down, gone, or half up fails in several ways: one line will do.
         if (!std::exchange(away_, true)) {
             report(fmt::format("{} the {} bus ({}); carrying on, and connecting when it is there",
@@ -104,6 +106,7 @@ private:
 
     void name_changed(bus::Link::Name name, const std::string& reason) {
         away_ = false;
+        has_tried_ = true;
         const std::string what =
             fmt::format("the name {} on the {} bus", bus::service_name, bus::name_of(kind_));
         if (name == bus::Link::Name::Refused) {
@@ -141,6 +144,7 @@ private:
     BusKind kind_;
     Log log_;
     std::string last_report_;
+    bool has_tried_ = false;
     bool away_ = false;
     bool awake_ = false;
     std::chrono::milliseconds pause_ = first_pause;
@@ -168,6 +172,10 @@ int Service::fd() const {
 
 void Service::dispatch() {
     implementation_->dispatch();
+}
+
+bool Service::has_tried() const {
+    return implementation_->has_tried();
 }
 
 void Service::state_changed() {

@@ -9,8 +9,8 @@ namespace scrim {
 
 enum class BusKind { System, Session };
 
-/// `org.scrim.Compositor1`. It never blocks and never throws: it connects when the bus is there,
-/// and again after the bus went away.
+/// `org.scrim.Compositor1`. Once made, it never blocks or throws: it connects when the bus is
+/// there, and again after the bus went away.
 class Service {
 public:
     using Log = std::function<void(const std::string&)>;
@@ -24,6 +24,8 @@ public:
     int fd() const;
     /// Does a bounded amount of work, so that a flood of calls cannot starve the screen.
     void dispatch();
+    /// The first attempt to take the name has ended, one way or the other.
+    bool has_tried() const;
 
     /// Windows or outputs may have come, gone or changed. Cheap: they are compared in `dispatch`.
     void state_changed();

@@ -27,8 +27,8 @@ void refuse_excess(const Plan& plan) {
     std::unordered_map<Owner, std::int64_t> pixels;
     for (const Pass& pass : plan.passes) {
         const Owner owner = plan.textures[pass.target].owner;
-        if (!plan.is_output(pass) &&
-            (pixels[owner] += pass.region.pixels()) > most_screens * screen) {
+        pixels[owner] += plan.is_output(pass) ? 0 : pass.region.pixels();
+        if (pixels[owner] > most_screens * screen) {
             throw gl::EffectFailure(
                 owner, {ErrorKind::LimitExceeded,
                         fmt::format("its passes are over the limit of {} screens of pixels",

@@ -34,7 +34,7 @@ std::span<const std::uint32_t> shm_formats() {
     return memory_formats;
 }
 
-Gpu::Gpu(int display_fd, bool needs_dmabuf, gl::DeviceOptions options) {
+Gpu::Gpu(int display_fd, bool needs_dmabuf, const gl::DeviceOptions& options) {
     std::string fault = "the display device has no node to draw on";
     for (const std::string& node : nodes_for(display_fd)) {
         try {
@@ -58,7 +58,7 @@ Gpu::Gpu(int display_fd, bool needs_dmabuf, gl::DeviceOptions options) {
         throw Error(ErrorKind::Failed, "cannot draw for this display: " + fault);
     }
     if (!dmabuf_) {
-        open(Descriptor(), std::move(options));
+        open(Descriptor(), options);
     }
 }
 

@@ -33,7 +33,7 @@ struct BufferTarget {
 class Gpu {
 public:
     /// `display_fd` is the backend's DRM device, or negative. Throws Error.
-    Gpu(int display_fd, bool needs_dmabuf, gl::DeviceOptions options);
+    Gpu(int display_fd, bool needs_dmabuf, const gl::DeviceOptions& options);
 
     gl::Device& device() { return *device_; }
     const gl::EglContext& egl() const { return *egl_; }

@@ -19,7 +19,7 @@ public:
 
     /// `handler` takes a reference to the signal's `Event`.
     template <typename Event, typename Handler>
-    void on(wl_signal& signal, Handler handler) {
+    void on(wl_signal& signal, const Handler& handler) {
         wl_signal_add(&signal,
                       add([handler](void* event) { handler(*static_cast<Event*>(event)); }));
     }

@@ -22,7 +22,7 @@ gl::DeviceOptions options_from_environment() {
                         std::string_view(words).find("baseline-gles2") != std::string::npos};
 }
 
-Screen::Screen(Size size, gl::DeviceOptions options)
+Screen::Screen(Size size, const gl::DeviceOptions& options)
     : scene{.size = size}, catalogue({SCRIM_SOURCE_FOLDER "/config"}), device_(options),
       naive_device_(
           {.baseline = options.baseline, .naive = true, .mesh_warps = options.mesh_warps}),
@@ -92,8 +92,9 @@ Picture Screen::draw(Renderer& renderer, std::optional<gl::Framebuffer>& target,
     return target->picture();
 }
 
-Picture through_output(const Picture& picture, std::string_view chain, gl::DeviceOptions options) {
-    Screen screen(picture.size(), std::move(options));
+Picture through_output(const Picture& picture, std::string_view chain,
+                       const gl::DeviceOptions& options) {
+    Screen screen(picture.size(), options);
     screen.add(picture);
     screen.scene.content = screen.effect(chain);
     return screen.frame();

@@ -15,7 +15,7 @@ gl::DeviceOptions options_from_environment();
 /// A bypassed effect throws, unless `reports` is being kept.
 class Screen {
 public:
-    explicit Screen(Size size, gl::DeviceOptions options = options_from_environment());
+    explicit Screen(Size size, const gl::DeviceOptions& options = options_from_environment());
 
     /// Of one layer, opaque if the (premultiplied) picture is. The reference holds until the next.
     SceneWindow& add(const Picture& picture, int x = 0, int y = 0);
@@ -58,6 +58,6 @@ private:
 
 /// `picture` as the only window of an output that has `chain`.
 Picture through_output(const Picture& picture, std::string_view chain,
-                       gl::DeviceOptions options = options_from_environment());
+                       const gl::DeviceOptions& options = options_from_environment());
 
 } // namespace scrim::test

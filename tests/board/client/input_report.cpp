@@ -13,7 +13,8 @@ namespace scrim {
 namespace {
 
 void report_place(const char* what, wl_fixed_t x, wl_fixed_t y) {
-    std::cout << what << ' ' << wl_fixed_to_int(x) << ' ' << wl_fixed_to_int(y) << std::endl;
+    std::cout << what << ' ' << wl_fixed_to_int(x) << ' ' << wl_fixed_to_int(y) << '\n'
+              << std::flush;
 }
 
 /// The keyboard's user data is its xkb_state.
@@ -42,7 +43,7 @@ void report_key(void* state, wl_keyboard*, std::uint32_t, std::uint32_t, std::ui
         xkb_keysym_get_name(
             xkb_state_key_get_one_sym(static_cast<xkb_state*>(state), key + evdev_to_xkb),
             name.data(), name.size());
-        std::cout << "key " << name.data() << std::endl;
+        std::cout << "key " << name.data() << '\n' << std::flush;
     }
 }
 
@@ -69,7 +70,7 @@ const wl_pointer_listener pointer_listener{
         [](void*, wl_pointer*, std::uint32_t, std::uint32_t, std::uint32_t button,
            std::uint32_t pressed) {
             if (pressed != 0) {
-                std::cout << "button " << button << std::endl;
+                std::cout << "button " << button << '\n' << std::flush;
             }
         },
     .axis = ignore};

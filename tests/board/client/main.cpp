@@ -75,7 +75,7 @@ public:
 private:
     static void take_global(void* data, wl_registry* registry, std::uint32_t name,
                             const char* offered, std::uint32_t) {
-        std::cout << "global " << offered << std::endl;
+        std::cout << "global " << offered << '\n' << std::flush;
         auto& self = *static_cast<Window*>(data);
         const auto bind = [&]<class T>(T*& object, const wl_interface& wanted, int version) {
             const bool matches = std::string_view(offered) == wanted.name;
@@ -112,7 +112,7 @@ private:
         static const wl_callback_listener frame_listener{
             .done = [](void* self, wl_callback* callback, std::uint32_t) {
                 wl_callback_destroy(callback);
-                std::cout << "shown " << static_cast<Window*>(self)->file_ << std::endl;
+                std::cout << "shown " << static_cast<Window*>(self)->file_ << '\n' << std::flush;
             }};
         wl_callback_add_listener(wl_surface_frame(surface_), &frame_listener, this);
         wl_surface_commit(surface_);
