@@ -97,16 +97,19 @@ Region difference(const std::vector<Draw>& before, const std::vector<Draw>& now)
 
 Region damage_read_by(const std::vector<Draw>& draws,
                       const std::function<const Region*(const Input&)>& damage_of) {
-    Region damage;
+    // Joined once at the end: adding to a growing region takes quadratic time.
+    std::vector<Box> damage;
     for (const Draw& draw : draws) {
         draw.paint->for_each_input([&](const Input& input) {
             if (const Region* changed = damage_of(input); changed != nullptr && !changed->empty()) {
-                damage |=
-                    draw.area & changed->mapped([&](const Box& box) { return input.reaches(box); });
+                const Region reached =
+                    changed->mapped([&](const Box& box) { return input.reaches(box); });
+                const std::vector<Box> boxes = (draw.area & reached).boxes();
+                damage.insert(damage.end(), boxes.begin(), boxes.end());
             }
         });
     }
-    return damage;
+    return Region(damage);
 }
 
 } // namespace scrim

@@ -229,7 +229,7 @@ Graph graph_of(const Scene& scene, const PlanOptions& options,
     std::vector<Draw> draws = stacker.finish();
     graph.begin(0, "");
     if (!options.naive) {
-        draws = without_copies(graph, with_glass_fused(graph, draws));
+        draws = without_copies(graph, with_blends_fused(graph, draws));
     }
     graph.add({.label = "output", .domain = Box::of(scene.size), .draws = std::move(draws)});
     return graph;

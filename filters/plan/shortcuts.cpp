@@ -17,35 +17,42 @@ const Node* copied_node(const Graph& graph, const Paint& paint) {
 
 bool shows_a_cache(const Graph& graph, const Draw& draw) {
     const std::vector<Input>& inputs = draw.paint->steps().front().inputs;
-    return draw.hides() && !draw.needs_stencil() && !inputs.empty() &&
-           inputs.front().kind == Input::Kind::Node && graph.nodes()[inputs.front().node].cached;
+    return !draw.needs_stencil() && !inputs.empty() && inputs.front().kind == Input::Kind::Node &&
+           graph.nodes()[inputs.front().node].cached;
+}
+
+/// `filtered` with one more step, which blends it with what `plain` shows. Null if it cannot be.
+PaintPtr joined(const Graph& graph, const Draw& filtered, const Draw& plain,
+                std::string_view code) {
+    const Input* layer = plain.paint->plain_input();
+    if (layer == nullptr || !shows_a_cache(graph, filtered)) {
+        return nullptr;
+    }
+    std::vector<Step> steps = filtered.paint->steps();
+    steps.push_back({.code = code, .role = Step::Role::Premultiplied, .inputs = {*layer}});
+    return filtered.paint->has_room_for(steps.back())
+               ? std::make_shared<const Paint>(std::move(steps), filtered.paint->options())
+               : nullptr;
 }
 
 } // namespace
 
-std::vector<Draw> with_glass_fused(const Graph& graph, const std::vector<Draw>& draws) {
-    // A window's backdrop is among the few draws before it: the others are corners and opaque
-    // parts.
+std::vector<Draw> with_blends_fused(const Graph& graph, const std::vector<Draw>& draws) {
+    // An effect's draws are next to its window's, but for corners and opaque parts.
     constexpr std::size_t nearest_draws = 6;
     std::vector<Draw> result;
-    for (std::size_t top = 0; top < draws.size(); ++top) {
-        result.push_back(draws[top]);
-        const Input* layer = draws[top].paint->plain_input();
-        if (layer == nullptr || draws[top].hides() || draws[top].blend != Blend::Over) {
-            continue;
-        }
-        Region open = draws[top].area;
-        for (std::size_t back = 1; back <= std::min(top, nearest_draws) && !open.empty(); ++back) {
-            const Draw& under = draws[top - back];
-            const Step cover{
-                .code = "under-layer", .role = Step::Role::Premultiplied, .inputs = {*layer}};
-            if (shows_a_cache(graph, under) && under.paint->has_room_for(cover) &&
-                open.touches(under.area.bounds())) {
-                std::vector<Step> steps = under.paint->steps();
-                steps.push_back(cover);
-                result.push_back(
-                    {std::make_shared<const Paint>(std::move(steps), under.paint->options()),
-                     open & under.area});
+    for (std::size_t at = 0; at < draws.size(); ++at) {
+        const Draw& top = draws[at];
+        result.push_back(top);
+        Region open = top.hides() || top.blend != Blend::Over ? Region() : top.area;
+        for (std::size_t back = 1; back <= std::min(at, nearest_draws) && !open.empty(); ++back) {
+            const Draw& under = draws[at - back];
+            if (under.hides() && open.touches(under.area.bounds())) {
+                PaintPtr both = joined(graph, under, top, "under-layer");
+                both = both ? both : joined(graph, top, under, "over-layer");
+                if (both) {
+                    result.push_back({both, open & under.area, Blend::Replace});
+                }
             }
             open -= under.area;
         }

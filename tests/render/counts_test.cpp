@@ -178,6 +178,7 @@ TEST(Traffic, FullScreenBloomMovesAtMost80PercentMore) {
     Screen screen(full_hd);
     screen.add(solid(full_hd, {1, 0, 0}));
     EXPECT_LE(traffic_ratio(screen, screen.scene.content, "bloom()"), 1.8);
+    EXPECT_LT(screen.cost().pixels_shaded, 1920 * 1080 * 5 / 4);
 }
 
 } // namespace
