@@ -58,7 +58,9 @@ TEST_F(CustomFilter, ABadLineIsRefusedWithFileAndLine) {
     for (const auto& [line, expected] : std::initializer_list<Case>{
              {"@parm a number", "unknown tag \"@parm\"; did you mean \"@param\"?"},
              {"@kind warp", "@kind is given twice"},
-             {"@animated yes", "@animated takes no value"},
+             {"@confined yes", "@confined takes no value"},
+             {"@animated yes", "unknown parameter \"yes\""},
+             {"@taps 0,0 9,0", "@taps takes at most 8 offsets, each within 8 pixels"},
              {"@only-on windows", "unknown place \"windows\"; did you mean \"window\"?"},
              {"@param Big number", "\"Big\" cannot name a parameter"},
              {"@param a", "the type is missing; use one of number, length"},
@@ -96,7 +98,8 @@ TEST_F(CustomFilter, AnIncompleteOrOversizedFileIsRefused) {
     EXPECT_TRUE(says(refusal_of("\n// @kind warp"), ":2: a warp filter needs a line such as"));
     EXPECT_TRUE(says(refusal_of("// @kind effect"), ":1: the kind effect is for built-in"));
     EXPECT_TRUE(says(refusal_of(pixel + "// @param a-b number\n// @param a_b number"), "twice"));
-    EXPECT_TRUE(says(refusal_of(pixel + "// @param a colour\n// @reach a"), "cannot use a"));
+    EXPECT_TRUE(says(refusal_of(pixel + "// @param a colour\n// @reach a"),
+                     "a is not a number or a length"));
     EXPECT_TRUE(says(refusal_of(pixel, "my filter.glsl"), "cannot name a filter"));
     EXPECT_EQ(refusal_of(pixel + std::string(limits::shader_bytes, ' ')).kind(),
               ErrorKind::LimitExceeded);
