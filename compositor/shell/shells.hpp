@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compositor/shell/desktop.hpp"
+#include "compositor/wlr/request_guard.hpp"
 
 namespace scrim {
 
@@ -14,6 +15,7 @@ private:
     void add_decoration(wlr_xdg_toplevel_decoration_v1& decoration);
 
     Desktop& desktop_;
+    wlr::RequestGuard request_guard_;
     WindowId last_id_ = 0;
     std::unordered_map<const void*, Listeners> followed_; ///< Popups and decorations.
     Listeners listeners_;
