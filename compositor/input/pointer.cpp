@@ -10,6 +10,13 @@ std::uint32_t milliseconds_now() {
     return duration_cast<milliseconds>(steady_clock::now().time_since_epoch()).count();
 }
 
+/// A client's cursor can have any size and lies over everything, so it could cover such a window.
+bool shows_locked_window(Desktop& desktop) {
+    return std::ranges::any_of(desktop.windows(), [&](const auto& window) {
+        return window->shown && desktop.policy().look(window->id()).locked;
+    });
+}
+
 } // namespace
 
 Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
@@ -31,13 +38,22 @@ Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
     listeners_.on(cursor.events.frame, [this] { wlr_seat_pointer_notify_frame(&seat_); });
     listeners_.on<wlr_seat_pointer_request_set_cursor_event>(
         seat.events.request_set_cursor, [this](const auto& asked) {
-            if (asked.seat_client == seat_.pointer_state.focused_client) {
+            if (asked.seat_client != seat_.pointer_state.focused_client) {
+                return;
+            }
+            if (asked.surface != nullptr && shows_locked_window(desktop_)) {
+                show_arrow();
+            } else {
                 shows_arrow_ = false;
+                shows_surface_ = asked.surface != nullptr;
                 wlr_cursor_set_surface(&cursor_, asked.surface, asked.hotspot_x, asked.hotspot_y);
             }
         });
     listeners_.on(desktop.events.outputs_changed, [this] { shows_arrow_ = false; });
     listeners_.on(desktop.events.arranged, [this] {
+        if (shows_surface_ && shows_locked_window(desktop_)) {
+            show_arrow();
+        }
         const std::optional<Point> local = has_moved_ ? refocus() : std::nullopt;
         if (local && *local != Point{seat_.pointer_state.sx, seat_.pointer_state.sy}) {
             wlr_seat_pointer_notify_motion(&seat_, milliseconds_now(), local->x, local->y);
@@ -89,6 +105,7 @@ void Pointer::button(const wlr::ButtonEvent& event) {
 }
 
 void Pointer::show_arrow() {
+    shows_surface_ = false;
     if (!std::exchange(shows_arrow_, true)) {
         for (const auto& output : desktop_.outputs()) {
             wlr_xcursor_manager_load(theme_.get(), output->device().scale);

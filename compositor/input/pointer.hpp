@@ -23,6 +23,7 @@ private:
     Owned<wlr_xcursor_manager, wlr_xcursor_manager_destroy> theme_;
     bool has_moved_ = false;
     bool shows_arrow_ = false;
+    bool shows_surface_ = false;
     Listeners listeners_;
 };
 

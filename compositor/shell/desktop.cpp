@@ -183,10 +183,14 @@ void Desktop::settle() {
     // A window with no output is still configured, so that it is ready when one comes.
     constexpr Box stand_in_room{0, 0, 1280, 720};
     std::unordered_map<const Output*, Room> rooms;
-    for (const bool panels : {true, false}) {
+    // Panels take their room before others get theirs, but none takes any from a locked window.
+    const auto turn_of = [this](const Window& window) {
+        return (policy_.look(window.id()).locked ? 0 : 2) + (window.reserves_room() ? 0 : 1);
+    };
+    for (const int turn : {0, 1, 2, 3}) {
         for (auto at = windows_.rbegin(); at != windows_.rend(); ++at) {
             Window& window = **at;
-            if (window.reserves_room() == panels) {
+            if (turn_of(window) == turn) {
                 const Box whole =
                     window.output != nullptr ? Box::of(window.output->box().size()) : stand_in_room;
                 Room& room = rooms.try_emplace(window.output, Room{whole, whole}).first->second;
