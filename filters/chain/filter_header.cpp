@@ -250,7 +250,16 @@ private:
     std::vector<int> parameter_lines_;
 };
 
+/// Code copied from a web page has no-break spaces, which would make a tag a mere comment.
+void make_spaces_plain(std::string& source) {
+    constexpr std::string_view no_break_space = "\xC2\xA0";
+    for (std::size_t at = 0; (at = source.find(no_break_space, at)) != std::string::npos;) {
+        source.replace(at, no_break_space.size(), " ");
+    }
+}
+
 FilterDefinition parse(const std::string& file, std::string source, bool is_custom) {
+    make_spaces_plain(source);
     FilterDefinition definition;
     definition.file = file;
     definition.id = Hash().add(source).value();
