@@ -1,0 +1,17 @@
+failing_gl = shared_module('failing-gl', 'failing_gl.c',
+  dependencies: [dependency('egl'), dependency('glesv2'), cpp.find_library('dl')],
+  override_options: ['b_sanitize=none'])
+
+fault_tests = executable('fault-tests',
+  'clients_test.cpp',
+  'control_test.cpp',
+  'system_test.cpp',
+  '../e2e/rig.cpp',
+  cpp_args: '-DSCRIM_FAILING_GL="@0@"'.format(failing_gl.full_path()),
+  dependencies: [gtest, picture_support, stage_support])
+test('faults', fault_tests, depends: failing_gl, env: stage_environment, suite: 'e2e', timeout: 900)
+
+soak = executable('soak', 'soak.cpp',
+  dependencies: [picture_maths, stage_support, fmt, dependency('threads'),
+    dependency('libsystemd', include_type: 'system')])
+test('small-soak', soak, args: ['2000', '100'], env: stage_environment, suite: 'e2e', timeout: 600)
