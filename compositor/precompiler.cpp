@@ -21,16 +21,11 @@ Precompiler::Precompiler(wl_event_loop* loop, Server& server)
 void Precompiler::queue_configuration() {
     const auto& [settings, catalogue, folders] = server_.desktop().policy().configuration();
     const Output* output = server_.desktop().output_named("*");
-    const auto expect = [&, &filters = catalogue](std::optional<Slot> slot,
-                                                  const std::optional<ChainText>& chain,
-                                                  bool rounded) {
-        if (!chain) {
-            return;
-        }
-        WarmUp::Use use{.slot = slot,
-                        .effect = {{filters.parse(chain->text)}},
-                        .scale = output != nullptr ? output->scale() : 1,
-                        .rounded = rounded};
+    const auto effect = [&filters = catalogue](const std::optional<ChainText>& chain) {
+        return chain ? Effect{{filters.parse(chain->text)}} : Effect{};
+    };
+    const auto expect = [&](WarmUp::Use use) {
+        use.scale = output != nullptr ? output->scale() : 1;
         warm_up_.expect(use);
         if (server_.gpu().dmabuf() != nullptr) {
             use.channels = Channels::Rgba;
@@ -38,17 +33,22 @@ void Precompiler::queue_configuration() {
         }
     };
     for (const OutputRule& rule : settings.outputs) {
-        expect(std::nullopt, rule.content, false);
+        if (rule.content) {
+            expect({.output = effect(rule.content)});
+        }
     }
     for (const WindowRule& rule : settings.windows) {
-        const bool rounded = rule.keys.corner_radius.value_or(0) > 0;
-        expect(Slot::Content, rule.keys.content, rounded);
-        expect(Slot::Backdrop, rule.keys.backdrop, rounded);
-        expect(Slot::Surround, rule.keys.surround, rounded);
+        const WindowKeys& keys = rule.keys;
+        if (keys.content || keys.backdrop || keys.surround) {
+            expect({.content = effect(keys.content),
+                    .backdrop = effect(keys.backdrop),
+                    .surround = effect(keys.surround),
+                    .rounded = keys.corner_radius.value_or(0) > 0});
+        }
     }
     for (const auto& [name, chain] : settings.presets) {
-        expect(std::nullopt, chain, false);
-        expect(Slot::Content, chain, false);
+        expect({.output = effect(chain)});
+        expect({.content = effect(chain)});
     }
     next_step_.restart(pause);
 }

@@ -41,28 +41,29 @@ bool WarmUp::step() {
     uses_.pop_front();
     // A blur uses other passes at each halving of its sigma.
     for (float progress = 1; progress > 0.02F; progress /= 2) {
-        queue_draws(use, interpolate({}, use.effect, progress));
+        queue_draws(use, progress);
     }
     return true;
 }
 
 /// A wallpaper, a translucent window on it, and two windows that may have the effect.
-void WarmUp::queue_draws(const Use& use, const Effect& effect) {
+void WarmUp::queue_draws(const Use& use, float progress) {
+    const auto faded_in = [&](const Effect& effect) { return interpolate({}, effect, progress); };
     Scene scene{.size = sample_size,
                 .scale = use.scale,
                 .windows = {sample_window(1, Box::of(sample_size), true, use.channels),
                             sample_window(2, {40, 40, 90, 90}, false, use.channels),
                             sample_window(3, {60, 60, 300, 300}, false, use.channels)},
-                .content = use.slot ? Effect{} : effect};
-    if (use.slot == Slot::Content) {
+                .content = faded_in(use.output)};
+    if (!use.content.empty()) {
         scene.windows.push_back(sample_window(4, {300, 60, 290, 290}, true, use.channels));
     }
-    for (std::size_t i = 2; i < scene.windows.size() && use.slot; ++i) {
+    for (std::size_t i = 2; i < scene.windows.size(); ++i) {
         SceneWindow& window = scene.windows[i];
         window.corner_radius = use.rounded ? 8 : 0;
-        (use.slot == Slot::Content    ? window.content
-         : use.slot == Slot::Backdrop ? window.backdrop
-                                      : window.surround) = effect;
+        window.content = faded_in(use.content);
+        window.backdrop = faded_in(use.backdrop);
+        window.surround = faded_in(use.surround);
     }
     Planner planner(device_.plan_options());
     for (const Pass& pass : planner.plan(planner.update(scene)).passes) {

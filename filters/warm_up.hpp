@@ -2,7 +2,7 @@
 
 #include "filters/gl/device.hpp"
 #include "filters/gl/framebuffer.hpp"
-#include "filters/plan/scene_graph.hpp"
+#include "filters/plan/scene.hpp"
 
 #include <deque>
 
@@ -14,22 +14,25 @@ class WarmUp {
 public:
     explicit WarmUp(gl::Device& device) : device_(device) {}
 
+    /// Effects that show together, since neighbouring ones share shaders.
     struct Use {
-        std::optional<Slot> slot; ///< Of a window; unset for an output's content.
-        Effect effect;
+        Effect output;
+        Effect content;
+        Effect backdrop;
+        Effect surround;
         double scale = 1;
         bool rounded = false;
         Channels channels = Channels::Bgra; ///< Of clients' textures.
     };
 
-    /// Queues the effect, as it is and as it fades in.
+    /// Queues the effects, as they are and as they fade in.
     void expect(Use use) { uses_.push_back(std::move(use)); }
     /// False once there was nothing left to do. What cannot be compiled is left for its frame to
     /// report.
     bool step();
 
 private:
-    void queue_draws(const Use& use, const Effect& effect);
+    void queue_draws(const Use& use, float progress);
     void draw_once(const Draw& draw);
 
     gl::Device& device_;

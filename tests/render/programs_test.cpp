@@ -21,8 +21,7 @@ TEST(WarmUp, LeavesNothingToCompileWhenAnEffectFadesIn) {
     const Effect glass = screen.effect("blur(40) saturate(1.8)");
 
     WarmUp warm_up(screen.device());
-    warm_up.expect(
-        {.slot = Slot::Backdrop, .effect = glass, .rounded = true, .channels = Channels::Rgba});
+    warm_up.expect({.backdrop = glass, .rounded = true, .channels = Channels::Rgba});
     for (std::size_t before = 0; warm_up.step(); before = screen.device().programs_compiled()) {
         ASSERT_LE(screen.device().programs_compiled(), before + 1);
     }
