@@ -116,10 +116,16 @@ def a_yuyv_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
 def an_nv12_client_gets_all_that_the_driver_can_do(board: Board) -> str:
     mesa = board.machine.run("dpkg-query", "-W", "-f", "${Version}", "libegl-mesa0")
     if mesa.startswith("22."):
-        # This llvmpipe claims planar formats for its own, and has no code to read them.
-        video = board.open("video", tiles(VGA, 21), "NV12")
-        board.expect(exactly(pasted(BACKGROUND, 0 * video.picture, 0, 0)))
-        return f"colours NOT shown: the llvmpipe of Mesa {mesa} imports NV12 and samples black"
+        # This llvmpipe claims planar formats for its own, has no code to read them, and leaves the
+        # samples undefined.
+        def covers_just_its_place(screen: Picture) -> None:
+            inside = screen[:VGA[1], :VGA[0]]
+            exactly(pasted(BACKGROUND, inside, 0, 0))(screen)
+            require((inside != BACKGROUND[0, 0]).any(axis=2).mean() > 0.99, "it is not drawn")
+
+        board.open("video", tiles(VGA, 21), "NV12")
+        board.expect(covers_just_its_place)
+        return f"colours NOT shown: the llvmpipe of Mesa {mesa} imports NV12 and cannot sample it"
     if mesa.startswith("25.0."):
         # This one refuses every plane but the first.
         board.launch("video", tiles(VGA, 21), "NV12")
