@@ -44,9 +44,11 @@ foreach name, folder : protocol_files
   code = custom_target(input: xml, output: name + '-protocol.c',
     command: [scanner, 'private-code', '@INPUT@', '@OUTPUT@'])
   protocol_code += {name: code}
-  client_code += code
-  client_headers += custom_target(input: xml, output: name + '-client-protocol.h',
-    command: [scanner, 'client-header', '@INPUT@', '@OUTPUT@'])
+  if get_option('tests')
+    client_code += code
+    client_headers += custom_target(input: xml, output: name + '-client-protocol.h',
+      command: [scanner, 'client-header', '@INPUT@', '@OUTPUT@'])
+  endif
   if name in served
     server_headers += custom_target(input: xml, output: name + '-protocol.h',
       command: [scanner, 'server-header', '@INPUT@', '@OUTPUT@'])
