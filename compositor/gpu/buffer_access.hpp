@@ -9,7 +9,7 @@ namespace scrim {
 using BufferLock = Owned<wlr_buffer, wlr_buffer_unlock>;
 
 /// A buffer's memory, for as long as this lives. If the client truncates its pool meanwhile, the
-/// pixels read as zero and the client is disconnected.
+/// pixels read as zero.
 class BufferAccess {
 public:
     BufferAccess(wlr_buffer& buffer, wlr_buffer_data_ptr_access_flag purpose) {

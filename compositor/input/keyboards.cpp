@@ -3,6 +3,19 @@
 #include <fmt/format.h>
 
 namespace scrim {
+namespace {
+
+/// The topmost popup with a grab, as xdg-shell demands, or else the window itself.
+wlr_surface& key_surface_of(const Window& window) {
+    wlr_surface* topmost = &window.surface();
+    for (const WindowPart& part : window.parts()) {
+        const wlr_xdg_popup* popup = wlr::popup_of(*part.surface);
+        topmost = popup != nullptr && popup->seat != nullptr ? part.surface : topmost;
+    }
+    return *topmost;
+}
+
+} // namespace
 
 Keymap keymap_for(const KeyboardSettings& settings) {
     const Owned<xkb_context, xkb_context_unref> context(xkb_context_new(XKB_CONTEXT_NO_FLAGS));
@@ -74,22 +87,26 @@ void Keyboards::configure(wlr_input_device& device) {
 
 void Keyboards::follow_focus() {
     Window* window = desktop_.focused();
+    wlr_surface* wanted = window != nullptr ? &key_surface_of(*window) : nullptr;
     wlr_surface* before = seat_.keyboard_state.focused_surface;
-    if (before == (window != nullptr ? &window->surface() : nullptr)) {
+    if (before == wanted) {
         return;
     }
-    if (Window* left = before != nullptr ? window_of(*before) : nullptr;
-        left != nullptr && left != window) {
+    Window* left = before != nullptr ? window_of(*before) : nullptr;
+    if (left != nullptr && left != window) {
         left->dismiss_popups();
     }
-    wlr_keyboard* keyboard = wlr_seat_get_keyboard(&seat_);
-    if (window == nullptr) {
+    if (wanted == nullptr) {
         wlr_seat_keyboard_notify_clear_focus(&seat_);
-    } else if (keyboard == nullptr) {
-        wlr_seat_keyboard_notify_enter(&seat_, &window->surface(), nullptr, 0, nullptr);
+        return;
+    }
+    // A popup's grab holds the focus still, even against the popup itself.
+    const auto enter =
+        wanted != &window->surface() ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter;
+    if (wlr_keyboard* keyboard = wlr_seat_get_keyboard(&seat_)) {
+        enter(&seat_, wanted, keyboard->keycodes, keyboard->num_keycodes, &keyboard->modifiers);
     } else {
-        wlr_seat_keyboard_notify_enter(&seat_, &window->surface(), keyboard->keycodes,
-                                       keyboard->num_keycodes, &keyboard->modifiers);
+        enter(&seat_, wanted, nullptr, 0, nullptr);
     }
 }
 

@@ -21,7 +21,8 @@ bool shows_locked_window(Desktop& desktop) {
 
 Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
     : seat_(seat), cursor_(cursor), desktop_(desktop),
-      theme_(wlr_xcursor_manager_create(std::getenv("XCURSOR_THEME"), cursor_size)) {
+      theme_(wlr_xcursor_manager_create(std::getenv("XCURSOR_THEME"), cursor_size)),
+      look_again_(wl_display_get_event_loop(seat.display), [this] { surfaces_changed(); }) {
     listeners_.on<wlr::MotionEvent>(cursor.events.motion, [this](const auto& event) {
         wlr_cursor_move(&cursor_, wlr::device_of(event), event.delta_x, event.delta_y);
         moved(event.time_msec);
@@ -54,12 +55,22 @@ Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
         if (shows_surface_ && shows_locked_window(desktop_)) {
             show_arrow();
         }
-        const std::optional<Point> local = has_moved_ ? refocus() : std::nullopt;
-        if (local && *local != Point{seat_.pointer_state.sx, seat_.pointer_state.sy}) {
-            wlr_seat_pointer_notify_motion(&seat_, milliseconds_now(), local->x, local->y);
-            wlr_seat_pointer_notify_frame(&seat_);
+        surfaces_changed();
+    });
+    // Deferred, since a surface and its subsurfaces commit one by one.
+    listeners_.on(desktop.events.committed, [this] {
+        if (has_moved_) {
+            look_again_.request();
         }
     });
+}
+
+void Pointer::surfaces_changed() {
+    const std::optional<Point> local = has_moved_ ? refocus() : std::nullopt;
+    if (local && *local != Point{seat_.pointer_state.sx, seat_.pointer_state.sy}) {
+        wlr_seat_pointer_notify_motion(&seat_, milliseconds_now(), local->x, local->y);
+        wlr_seat_pointer_notify_frame(&seat_);
+    }
 }
 
 void Pointer::moved(std::uint32_t time) {

@@ -14,6 +14,7 @@ private:
     void moved(std::uint32_t time);
     /// Also when the surfaces move under a still cursor. Gives the position in the surface, if any.
     std::optional<Point> refocus();
+    void surfaces_changed();
     void button(const wlr::ButtonEvent& event);
     void show_arrow();
 
@@ -24,6 +25,7 @@ private:
     bool has_moved_ = false;
     bool shows_arrow_ = false;
     bool shows_surface_ = false;
+    Deferred look_again_;
     Listeners listeners_;
 };
 

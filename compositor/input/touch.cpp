@@ -8,13 +8,12 @@ Touch::Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
                                        [this](const auto& event) { down(event); });
     listeners_.on<wlr::TouchMotionEvent>(cursor.events.touch_motion,
                                          [this](const auto& event) { motion(event); });
-    listeners_.on<wlr::TouchUpEvent>(cursor.events.touch_up, [this](const auto& event) {
-        if (wlr_seat_touch_get_point(&seat_, event.touch_id) != nullptr) {
-            wlr_seat_touch_notify_up(&seat_, event.time_msec, event.touch_id);
-        }
+    listeners_.on<wlr::TouchUpEvent>(
+        cursor.events.touch_up, [this](const auto& event) { up(event.time_msec, event.touch_id); });
+    listeners_.on<wlr::TouchCancelEvent>(cursor.events.touch_cancel, [this](const auto& event) {
+        touched_.erase(event.touch_id);
+        wlr::cancel_touch(seat_, event);
     });
-    listeners_.on<wlr::TouchCancelEvent>(
-        cursor.events.touch_cancel, [this](const auto& event) { wlr::cancel_touch(seat_, event); });
     listeners_.on(cursor.events.touch_frame, [this] { wlr_seat_touch_notify_frame(&seat_); });
 }
 
@@ -35,6 +34,24 @@ void Touch::down(const wlr::TouchDownEvent& event) {
     if (hit.surface != nullptr && wlr_surface_accepts_touch(&seat_, hit.surface)) {
         wlr_seat_touch_notify_down(&seat_, hit.surface, event.time_msec, event.touch_id,
                                    hit.local.x, hit.local.y);
+        // A client that destroys the surface would otherwise count the finger as down until it
+        // lifts.
+        touched_[event.touch_id].clear();
+        touched_[event.touch_id].on(hit.surface->events.destroy, [this, event] {
+            if (seat_.drag == nullptr) {
+                up(event.time_msec, event.touch_id);
+                wlr_seat_touch_notify_frame(&seat_);
+            } else {
+                touched_.erase(event.touch_id);
+            }
+        });
+    }
+}
+
+void Touch::up(std::uint32_t time, std::int32_t id) {
+    touched_.erase(id);
+    if (wlr_seat_touch_get_point(&seat_, id) != nullptr) {
+        wlr_seat_touch_notify_up(&seat_, time, id);
     }
 }
 

@@ -17,12 +17,14 @@ private:
     template <typename Event>
     Point position_of(const Event& event);
     void down(const wlr::TouchDownEvent& event);
+    void up(std::uint32_t time, std::int32_t id);
     void motion(const wlr::TouchMotionEvent& event);
 
     wlr_seat& seat_;
     wlr_cursor& cursor_;
     Desktop& desktop_;
     Point last_position_;
+    std::unordered_map<std::int32_t, Listeners> touched_; ///< Each touch's surface.
     Listeners listeners_;
 };
 

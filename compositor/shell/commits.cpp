@@ -47,6 +47,7 @@ void Commits::committed(wlr_surface& surface, bool blur_region_changed) {
     }
     if (Output* output = output_showing(surface)) {
         output->presenter().schedule();
+        wl_signal_emit(&desktop_.events.committed, nullptr);
     } else if (window == nullptr) {
         schedule_all();
     }

@@ -34,8 +34,9 @@ Desktop::Desktop(wl_event_loop* loop, Configuration configuration, bool hide_hom
     : policy_(std::move(configuration), [this](WindowId id) { return window(id)->bounds(); }),
       hide_homeless_(hide_homeless), settle_soon_(loop, [this] { settle(); }),
       transition_tick_(loop, [this] { advance(); }) {
-    for (wl_signal* signal : {&events.arranged, &events.outputs_changed, &events.reconfigured,
-                              &events.transition_ended, &events.quality_changed}) {
+    for (wl_signal* signal :
+         {&events.arranged, &events.committed, &events.outputs_changed, &events.reconfigured,
+          &events.transition_ended, &events.quality_changed}) {
         wl_signal_init(signal);
     }
 }

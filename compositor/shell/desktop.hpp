@@ -68,6 +68,7 @@ public:
 
     struct {
         wl_signal arranged;
+        wl_signal committed; ///< A shown surface has, so what is under a point may differ.
         wl_signal outputs_changed;
         wl_signal reconfigured;
         wl_signal transition_ended; ///< EndedTransition

@@ -23,10 +23,11 @@ struct Axis {
     int length_in(int space) const {
         return wanted > 0 ? wanted : std::max(space - margin_start - margin_end, 1);
     }
-    double position_in(int start, int space, int length) const {
+    /// It is placed by the `length` it was given, but between two anchors centred as it is `drawn`.
+    double position_in(int start, int space, int length, int drawn) const {
         if (at_start && at_end) {
             return start + margin_start +
-                   std::floor((space - margin_start - margin_end - length) / 2.0);
+                   std::floor((space - margin_start - margin_end - drawn) / 2.0);
         }
         if (at_start || at_end) {
             return at_start ? start + margin_start : start + space - margin_end - length;
@@ -102,8 +103,9 @@ void LayerWindow::arrange(const WindowLook& look, Room& room, bool /*focused*/) 
         wlr_layer_surface_v1_configure(&layer_, size.width, size.height);
     }
     place(look, [&](Size own) {
-        return Point{across.position_in(area.x, area.width, own.width),
-                     down.position_in(area.y, area.height, own.height)};
+        const Size given = look.fit ? own : size;
+        return Point{across.position_in(area.x, area.width, given.width, own.width),
+                     down.position_in(area.y, area.height, given.height, own.height)};
     });
 
     if (reserves_room() && shown) {

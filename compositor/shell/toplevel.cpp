@@ -54,7 +54,15 @@ void Toplevel::arrange(const WindowLook& look, Room& room, bool focused) {
         wlr::configure(toplevel_, state);
     }
 
-    place(look, [&](Size size) {
+    // With no geometry set it grows with its subsurfaces, which must not push the window about.
+    std::optional<WindowLook> steadied;
+    if (const Box own = geometry();
+        toplevel_.base->current.geometry.width == 0 && !look.fit && (own.x < 0 || own.y < 0)) {
+        steadied = look;
+        steadied->x = look.x ? std::optional(*look.x + own.x) : std::nullopt;
+        steadied->y = look.y ? std::optional(*look.y + own.y) : std::nullopt;
+    }
+    place(steadied ? *steadied : look, [&](Size size) {
         const auto centred = [](int start, int space, int length) {
             return start + std::floor(std::max(space - length, 0) / 2.0);
         };

@@ -140,6 +140,32 @@ TEST_F(Input, AClickElsewhereDismissesAMenu) {
     EXPECT_TRUE(menu.closed);
 }
 
+TEST_F(Input, AMenuHasTheKeyboardOnlyIfItGrabsAndOnlyWhileItIsOpen) {
+    input.click(310, 110);
+    const std::uint32_t press = log.next(InputEvent::Button).serial;
+    {
+        const Popup hint(right, {.x = 100, .y = 10}, solid({60, 60}, blue));
+        EXPECT_EQ(gets_keys(), right.get());
+    }
+    {
+        const Popup menu(right, {.x = 10, .y = 10, .grab = press}, solid({60, 60}, blue));
+        EXPECT_EQ(gets_keys(), menu.get());
+    }
+    rig.client.roundtrip();
+    EXPECT_EQ(gets_keys(), right.get());
+}
+
+TEST_F(Input, AStillPointerFollowsSubsurfacesAndInputRegions) {
+    Subsurface part(left, 100, 100, solid({50, 50}, blue));
+    input.move_to(30, 70);
+    EXPECT_TRUE(points_at(left, 10, 20));
+    part.move(5, 5);
+    EXPECT_TRUE(points_at(part, 5, 15));
+    part.set_input_region({{0, 0, 1, 1}});
+    part.commit();
+    EXPECT_TRUE(points_at(left, 10, 20));
+}
+
 TEST_F(Input, TheCursorIsHiddenAtFirstNeverFilteredAndLeavesNoTrail) {
     rig.set("output:*", "content", "dim(1)");
     const auto with_cursor = [&] {
