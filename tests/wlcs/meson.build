@@ -1,0 +1,6 @@
+# The module through which WLCS drives the server. `run`, in this folder, runs the suite.
+wlcs = dependency('wlcs', method: 'pkg-config', required: false, include_type: 'system')
+if wlcs.found() and wlroots_is_18
+  shared_module('scrim-wlcs', 'devices.cpp', 'module.cpp', 'server_thread.cpp',
+    name_prefix: '', dependencies: [server, wlcs, wayland_client, dependency('threads')])
+endif
