@@ -76,10 +76,7 @@ std::vector<WindowPart> Window::parts() const {
 
 void Window::dismiss_popups() {
     for (wlr_xdg_popup* popup : wlr::items_of<wlr_xdg_popup>(popups())) {
-        // One whose grab has ended has been told already.
-        if (popup->seat == nullptr || wlr_seat_keyboard_has_grab(popup->seat)) {
-            wlr::dismiss(*popup);
-        }
+        wlr::dismiss(*popup);
     }
 }
 

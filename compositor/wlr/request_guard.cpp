@@ -105,8 +105,12 @@ void check_stride(const Request& request) {
     const int width = request.number(2);
     const int stride = request.number(4);
     if (stride / 4 < width) {
-        request.refuse("a buffer " + std::to_string(width) + " pixels wide has a stride of only " +
-                       std::to_string(stride) + " bytes");
+        const std::string why = "a buffer " + std::to_string(width) +
+                                " pixels wide has a stride of only " + std::to_string(stride) +
+                                " bytes";
+        // The client hears only the first error, and the protocol has a code for this one.
+        wl_resource_post_error(request.resource(), WL_SHM_ERROR_INVALID_STRIDE, "%s", why.c_str());
+        request.refuse(why);
     }
 }
 
