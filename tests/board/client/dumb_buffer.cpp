@@ -40,6 +40,8 @@ DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std:
 
     // virtio-gpu makes dumb buffers of 32 bits a pixel only, with no padding.
     const Descriptor card(checked(open("/dev/dri/card0", O_RDWR | O_CLOEXEC), "opening the card"));
+    // Opening it while the compositor is switched away makes us master, and would lock that out.
+    drmDropMaster(card.number);
     drm_mode_create_dumb create{.height = rows, .width = stride / 4, .bpp = 32};
     checked(drmIoctl(card.number, DRM_IOCTL_MODE_CREATE_DUMB, &create), "making a dumb buffer");
     drm_mode_map_dumb map{.handle = create.handle};
