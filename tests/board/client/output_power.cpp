@@ -3,6 +3,7 @@
 
 #include "wlr-output-power-management-unstable-v1-client-protocol.h"
 
+#include <cstdint>
 #include <iostream>
 #include <string_view>
 
