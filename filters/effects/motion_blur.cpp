@@ -18,6 +18,13 @@ int frames_to_fade(double weight) {
     return frames;
 }
 
+Resampling pixel_for_pixel(const Step& step) {
+    Resampling how;
+    how.label = "motion blur";
+    how.step = step;
+    return how;
+}
+
 Image same_extent(const Image& result, const Image& image) {
     return image.edge ? result.ending_at(*image.edge) : result;
 }
@@ -27,7 +34,7 @@ Image recursive(Graph& graph, const Image& image, double weight) {
     const Step step{
         .code = "trail", .inputs = {*past.texture}, .uniforms = {uniform("weight", {weight})}};
     Image result =
-        stored(graph, same_extent(resampled(graph, image, {"motion blur", {}, step}), image));
+        stored(graph, same_extent(resampled(graph, image, pixel_for_pixel(step)), image));
     remember(graph, past, result);
     return result;
 }
@@ -48,7 +55,7 @@ Image history(Graph& graph, const Image& image, double weight) {
         step.inputs.push_back(*newer.texture);
         step.inputs.back().sampling = {.map = Affine::scaling(0.5, 0.5), .linear = true};
     }
-    return resampled(graph, image, {"motion blur", {}, step});
+    return resampled(graph, image, pixel_for_pixel(step));
 }
 
 } // namespace

@@ -196,4 +196,10 @@ void disturb_gl_state(GLuint texture) {
     }
 }
 
+void end_transform_feedback() {
+    if (is_es3()) {
+        glEndTransformFeedback();
+    }
+}
+
 } // namespace scrim::test

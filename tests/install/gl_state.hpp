@@ -16,4 +16,7 @@ GlState read_gl_state(GLuint texture);
 /// Sets every piece of state that could upset drawing, as no new context has it.
 void disturb_gl_state(GLuint texture);
 
+/// Mesa leaks the program of a transform feedback that outlives its context.
+void end_transform_feedback();
+
 } // namespace scrim::test

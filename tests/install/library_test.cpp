@@ -177,6 +177,7 @@ TEST_F(Library, DrawsTheSameInAnyStateAndLeavesItAsItWas) {
         }
     }
     expect_state(disturbed);
+    end_transform_feedback();
 }
 
 TEST_F(Library, RunsACustomFilterFromAFolder) {
@@ -218,6 +219,7 @@ TEST_F(Library, RefusesBadCallsAndChangesNeitherTargetNorState) {
     expect_state(before);
     EXPECT_TRUE(within_levels(result(), untouched, 0));
     EXPECT_TRUE(within_levels(filtered(renderer, "none"), card, 0));
+    end_transform_feedback();
 }
 
 TEST_F(Library, RefusesToWorkWithoutItsContext) {
