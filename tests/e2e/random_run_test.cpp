@@ -203,6 +203,18 @@ private:
     int mapped_ = 0;
 };
 
+/// At a fractional scale grim stretches the picture by part of a pixel. It divides the alpha out of
+/// the rim that this leaves, which would magnify a difference, so that rim is left out.
+Picture capture(const Player& player, const char* output) {
+    Picture picture = player.rig().grim(output);
+    for (auto pixel = picture.rgba.begin(); pixel != picture.rgba.end(); pixel += 4) {
+        if (pixel[3] != 255) {
+            std::fill_n(pixel, 3, 0);
+        }
+    }
+    return picture;
+}
+
 class RandomRun : public testing::TestWithParam<unsigned> {};
 
 TEST_P(RandomRun, TheIncrementalPictureStaysWithinOneLevelOfTheNaiveOne) {
@@ -214,7 +226,7 @@ TEST_P(RandomRun, TheIncrementalPictureStaysWithinOneLevelOfTheNaiveOne) {
         ASSERT_EQ(naive.step(), done);
         story += done + '\n';
         for (const char* output : output_names) {
-            ASSERT_TRUE(within_levels(tuned.rig().grim(output), naive.rig().grim(output), 1))
+            ASSERT_TRUE(within_levels(capture(tuned, output), capture(naive, output), 1))
                 << "on " << output << " after:\n"
                 << story;
         }
