@@ -4,6 +4,7 @@
 #include "filters/effects/apply.hpp"
 #include "filters/effects/bloom.hpp"
 #include "filters/effects/dof.hpp"
+#include "filters/plan/damage.hpp"
 #include "filters/plan/layers.hpp"
 #include "filters/plan/shortcuts.hpp"
 
@@ -60,23 +61,10 @@ private:
 
     /// The picture so far, complete as far as `effect` can see from `box`.
     Image picture_near(const Box& box, const Effect& effect) const {
-        Image image{.edge = canvas_, .opaque = true};
-        if (graph_.options().naive) {
-            image.draws = draws_;
-            return image;
-        }
-        Region open = intersection(box.grown(sight_of(effect, scene_)), canvas_);
-        for (auto draw = draws_.rbegin(); draw != draws_.rend() && !open.empty(); ++draw) {
-            if (!open.touches(draw->area.bounds())) {
-                continue;
-            }
-            image.draws.push_back({draw->paint, draw->area & open, draw->blend, draw->overlapping});
-            if (draw->hides()) {
-                open -= draw->area;
-            }
-        }
-        std::reverse(image.draws.begin(), image.draws.end());
-        return image;
+        const Box seen = intersection(box.grown(sight_of(effect, scene_)), canvas_);
+        return {.draws = graph_.options().naive ? draws_ : visible_draws(draws_, seen),
+                .edge = canvas_,
+                .opaque = true};
     }
 
     Image over_background(Image image) const {
