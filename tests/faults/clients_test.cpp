@@ -117,12 +117,17 @@ TEST_F(BadClient, AProgramKilledMidTransitionTakesTheTransitionWithIt) {
     rig.settle();
 }
 
-TEST_F(BadClient, OneThatTruncatesItsPoolIsDisconnected) {
+TEST_F(BadClient, OneThatTruncatesItsPoolIsDisconnectedOrShowsZeros) {
     Buffer buffer(rogue, pane);
     rogue.roundtrip();
     checked(ftruncate(buffer.descriptor(), 0), "ftruncate");
     window.attach(buffer);
-    EXPECT_TRUE(is_disconnected_by([&] { window.commit(); }));
+    // wlroots 0.15 disconnects it, and 0.18 only puts zeros in place of what is missing.
+    if (!is_disconnected_by([&] { window.commit(); })) {
+        const Picture zeros = rig.screenshot();
+        window.show(solid(pane.size(), clear));
+        EXPECT_EQ(rig.screenshot(), zeros);
+    }
 }
 
 TEST_F(BadClient, OneThatTruncatesAPoolThatIsOnScreenKeepsItsPicture) {

@@ -128,9 +128,9 @@ TEST(ClientText, QuotesEscapesAndInvalidUtf8StayTextEverywhere) {
     const std::string valid = "\"'\\ %s%n {} \x1b[2J\x07\xc2\x9b\r\nforged";
     const std::string sent = valid + "\xff.";
     const std::string carried = valid + "\xef\xbf\xbd.";
-    const Toplevel window(rig.client, {.app_id = sent, .title = sent}, solid({10, 10}, red));
+    const Toplevel window(rig.client, {.app_id = sent, .title = valid}, solid({10, 10}, red));
     EXPECT_EQ(monitor.next("added").text("app-id"), carried);
-    EXPECT_EQ(rig.window(carried).text("title"), carried);
+    EXPECT_EQ(rig.window(carried).text("title"), valid);
     const LayerSurface layer(rig.client, {.name_space = sent, .size = {9, 9}}, solid({9, 9}, red));
     EXPECT_EQ(monitor.next("added").text("namespace"), carried);
 
@@ -139,6 +139,12 @@ TEST(ClientText, QuotesEscapesAndInvalidUtf8StayTextEverywhere) {
     rig.client.roundtrip();
     EXPECT_TRUE(monitor.next("changed", "title").text("title").starts_with(std::string(1023, 'x')));
     wait_for("the plain monitor", [&] { return mentions(plain_monitor->out(), {"xxx"}); });
+
+    // wlroots 0.18 disconnects a client for such a title, and 0.15 passes it on.
+    xdg_toplevel_set_title(window.toplevel(), sent.c_str());
+    if (wl_display_roundtrip(rig.client.display()) >= 0) {
+        EXPECT_EQ(rig.window(carried).text("title"), carried);
+    }
 
     for (const std::string& text :
          {rig.ctl({"windows"}), rig.ctl({"windows", "--json"}), rig.ctl({"explain"}),
