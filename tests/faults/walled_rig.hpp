@@ -9,7 +9,7 @@ inline constexpr Size small_screen{200, 120};
 /// A small screen, filled by a well-behaved client that no fault may disturb.
 class WalledRig : public Rig {
 public:
-    explicit WalledRig(StageOptions options = {.sizes = {small_screen}})
+    explicit WalledRig(const StageOptions& options = {.sizes = {small_screen}})
         : Rig(options), wall(open("wall", card)) {}
     explicit WalledRig(const std::string& config)
         : WalledRig(StageOptions{.config = config, .sizes = {small_screen}}) {}
