@@ -16,7 +16,8 @@ PlanOptions Device::plan_options() const {
             .unfused = full_float_.has_value(),
             .framebuffer_fetch = capabilities_.framebuffer_fetch,
             .mesh_warps = options_.mesh_warps.value_or(!capabilities_.has_fine_fragments),
-            .half_float = capabilities_.half_float.has_value()};
+            .half_float = capabilities_.half_float.has_value(),
+            .few_registers = !capabilities_.has_fine_fragments};
 }
 
 TextureFormat Device::format_of(Depth depth) const {

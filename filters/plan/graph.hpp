@@ -16,7 +16,8 @@ struct PlanOptions {
     bool unfused = false;
     bool framebuffer_fetch = false;
     bool mesh_warps = false;
-    bool half_float = false; ///< Half-float targets can be drawn to and filtered.
+    bool half_float = false;    ///< Half-float targets can be drawn to and filtered.
+    bool few_registers = false; ///< As on Mali-400, where a long shader with two textures spills.
 };
 
 /// A texture that may be drawn, described for all of its domain. Only the parts that reach the

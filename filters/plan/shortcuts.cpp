@@ -25,7 +25,8 @@ bool shows_a_cache(const Graph& graph, const Draw& draw) {
 PaintPtr joined(const Graph& graph, const Draw& filtered, const Draw& plain,
                 std::string_view code) {
     const Input* layer = plain.paint->plain_input();
-    if (layer == nullptr || !shows_a_cache(graph, filtered)) {
+    const bool would_spill = graph.options().few_registers && filtered.paint->steps().size() > 2;
+    if (layer == nullptr || would_spill || !shows_a_cache(graph, filtered)) {
         return nullptr;
     }
     std::vector<Step> steps = filtered.paint->steps();
