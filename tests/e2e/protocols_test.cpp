@@ -141,6 +141,14 @@ TEST(DataDevice, WhatOneClientCopiesAnotherPastes) {
     input.tap(KEY_C);
 
     const auto device = data_device(rig.client);
+    static constexpr wl_data_device_listener device_listener{
+        .data_offer = ignore_event,
+        .selection = [](void* data, wl_data_device*,
+                        wl_data_offer* given) { as<Proxy<wl_data_offer>>(data).reset(given); },
+    };
+    // The client that copies is offered the selection too, and must free that offer.
+    Proxy<wl_data_offer> own_offer(nullptr, wl_data_offer_destroy);
+    wl_data_device_add_listener(device.get(), &device_listener, &own_offer);
     const Proxy<wl_data_source> source(
         wl_data_device_manager_create_data_source(clipboard(rig.client)), wl_data_source_destroy);
     static constexpr wl_data_source_listener source_listener{
@@ -158,11 +166,6 @@ TEST(DataDevice, WhatOneClientCopiesAnotherPastes) {
     const InputLog paster_log(paster);
     const auto paster_device = data_device(paster);
     Proxy<wl_data_offer> offer(nullptr, wl_data_offer_destroy);
-    static constexpr wl_data_device_listener device_listener{
-        .data_offer = ignore_event,
-        .selection = [](void* data, wl_data_device*,
-                        wl_data_offer* given) { as<Proxy<wl_data_offer>>(data).reset(given); },
-    };
     wl_data_device_add_listener(paster_device.get(), &device_listener, &offer);
     paster.roundtrip();
     EXPECT_EQ(offer, nullptr) << "only the focused client sees the clipboard";
