@@ -143,7 +143,7 @@ TEST(ClientText, QuotesEscapesAndInvalidUtf8StayTextEverywhere) {
     // wlroots 0.18 disconnects a client for such a title, and 0.15 passes it on.
     xdg_toplevel_set_title(window.toplevel(), sent.c_str());
     if (wl_display_roundtrip(rig.client.display()) >= 0) {
-        EXPECT_EQ(rig.window(carried).text("title"), carried);
+        EXPECT_EQ(monitor.next("changed", "title").text("title"), carried);
     }
 
     for (const std::string& text :
