@@ -20,12 +20,6 @@ KeyValue decimal(double value) {
     return std::round(value * 1e6) / 1e6;
 }
 
-std::string transform_name(wl_output_transform transform) {
-    constexpr std::array names{"normal",  "90",         "180",         "270",
-                               "flipped", "flipped-90", "flipped-180", "flipped-270"};
-    return names.at(transform);
-}
-
 } // namespace
 
 std::vector<std::uint32_t> BusControl::apply(const std::vector<Request>& requests,
@@ -106,7 +100,7 @@ std::vector<Record> BusControl::outputs() const {
         records.push_back({{"name", output->name()},
                            {"enabled", device.enabled},
                            {"mode", fmt::format("{}x{}{}", device.width, device.height, hertz)},
-                           {"transform", transform_name(device.transform)},
+                           {"transform", std::string(transform_names.at(device.transform))},
                            {"scale", decimal(output->scale())},
                            {"x", whole(box.x)},
                            {"y", whole(box.y)},

@@ -2,6 +2,7 @@
 
 #include "filters/base/geometry.hpp"
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -9,6 +10,10 @@
 #include <vector>
 
 namespace scrim {
+
+/// As wl_output names them, in the order of Transform.
+inline constexpr std::array transform_names{"normal",  "90",         "180",         "270",
+                                            "flipped", "flipped-90", "flipped-180", "flipped-270"};
 
 /// A chain as the configuration has it, with where it stands there (`file:line:column`).
 struct ChainText {

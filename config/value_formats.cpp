@@ -44,9 +44,8 @@ Transform to_transform(std::string_view key, const Scalar& value) {
     } else if (text == nullptr) {
         refuse_value(key, R"(like "normal", "90" or "flipped-270")", value);
     }
-    return static_cast<Transform>(to_choice(
-        key, word == "0" ? "normal" : word,
-        {"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270"}));
+    return static_cast<Transform>(to_choice(key, word == "0" ? "normal" : word,
+                                            {transform_names.begin(), transform_names.end()}));
 }
 
 Colour to_colour(std::string_view key, const Scalar& value) {

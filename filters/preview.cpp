@@ -6,10 +6,7 @@
 namespace scrim {
 
 Picture filter_picture(const Picture& picture, const Chain& chain) {
-    bool opaque = true;
-    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
-        opaque = opaque && picture.rgba[alpha] == 255;
-    }
+    const bool opaque = is_opaque(picture);
     const gl::EglContext context;
     gl::Device device;
     for (const Filter& filter : chain) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "compositor/loop/owned.hpp"
 #include "compositor/wlr/headers.hpp"
 #include "filters/base/error.hpp"
+#include "filters/base/owned.hpp"
 
 namespace scrim {
 

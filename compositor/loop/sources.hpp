@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compositor/loop/owned.hpp"
+#include "filters/base/owned.hpp"
 
 #include <wayland-server-core.h>
 

@@ -248,11 +248,7 @@ Picture Presenter::screenshot(bool unfiltered) {
             schedule();
         }
     }
-    Picture picture = target.picture();
-    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
-        picture.rgba[alpha] = 255;
-    }
-    return picture;
+    return without_alpha(target.picture());
 }
 
 } // namespace scrim

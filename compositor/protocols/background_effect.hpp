@@ -1,7 +1,7 @@
 #pragma once
 
-#include "compositor/loop/owned.hpp"
 #include "compositor/wlr/headers.hpp"
+#include "filters/base/owned.hpp"
 
 namespace scrim {
 

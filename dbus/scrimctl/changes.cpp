@@ -2,6 +2,7 @@
 #include "dbus/scrimctl/terminal.hpp"
 #include "dbus/scrimctl/verbs.hpp"
 #include "filters/base/error.hpp"
+#include "filters/base/file.hpp"
 #include "filters/base/text.hpp"
 
 #include <fmt/format.h>
@@ -117,8 +118,7 @@ void read_batch(Command& command) {
     if (file.empty() || file == "-") {
         parse_batch("stdin", read_stream(stdin, "stdin"), command);
     } else if (std::filesystem::is_fifo(file, ignored)) {
-        const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(std::fopen(file.c_str(), "re"),
-                                                                   std::fclose);
+        const File pipe(std::fopen(file.c_str(), "re"));
         if (!pipe) {
             throw Error(ErrorKind::InvalidFile, fmt::format("{}: {}", file, std::strerror(errno)));
         }

@@ -1,16 +1,14 @@
 #pragma once
 
+#include "filters/base/owned.hpp"
+
 #include <cstdio>
 #include <filesystem>
-#include <memory>
 #include <string_view>
 
 namespace scrim {
 
-struct FileCloser {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using File = std::unique_ptr<std::FILE, FileCloser>;
+using File = Owned<std::FILE, std::fclose>;
 
 /// Opens a file to read. Refuses a pipe, device or folder without waiting on it. Throws Error.
 File open_regular_file(const std::filesystem::path& file);

@@ -131,6 +131,22 @@ void write_png(const std::filesystem::path& file, const Picture& picture) {
     }
 }
 
+bool is_opaque(const Picture& picture) {
+    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
+        if (picture.rgba[alpha] != 255) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Picture without_alpha(Picture picture) {
+    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
+        picture.rgba[alpha] = 255;
+    }
+    return picture;
+}
+
 Picture premultiplied(Picture picture) {
     std::uint8_t* const end = picture.rgba.data() + picture.rgba.size();
     for (std::uint8_t* pixel = picture.rgba.data(); pixel < end; pixel += 4) {

@@ -31,6 +31,8 @@ Picture read_png(const std::filesystem::path& file, int longest_side = 8192);
 /// Throws Error.
 void write_png(const std::filesystem::path& file, const Picture& picture);
 
+bool is_opaque(const Picture& picture);
+Picture without_alpha(Picture picture);
 Picture premultiplied(Picture picture);
 Picture unpremultiplied(Picture picture);
 

@@ -76,4 +76,10 @@ std::string to_string(const Chain& chain) {
     return chain.empty() ? "none" : text;
 }
 
+std::string glsl_name(std::string_view name) {
+    std::string result(name);
+    std::ranges::replace(result, '-', '_');
+    return result;
+}
+
 } // namespace scrim

@@ -69,6 +69,9 @@ struct Parameter {
     bool discrete = false; ///< Values in between make no sense, so a transition cross-fades.
 };
 
+/// What a shader calls a parameter or a pass, since GLSL allows no hyphen.
+std::string glsl_name(std::string_view name);
+
 /// A sum of terms, each a constant or a factor times the size of an argument.
 struct Reach {
     struct Term {

@@ -139,8 +139,7 @@ Parameter parse_parameter_line(std::string_view text) {
 }
 
 bool is_reserved_in_shaders(std::string_view name) {
-    std::string uniform(name);
-    std::ranges::replace(uniform, '-', '_');
+    const std::string uniform = glsl_name(name);
     return uniform.starts_with("gl_") || uniform.starts_with("scrim_") ||
            uniform.find("__") != std::string::npos ||
            reserved_words.find(' ' + uniform + ' ') != std::string_view::npos;

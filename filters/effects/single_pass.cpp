@@ -13,8 +13,7 @@ constexpr int mesh_cell = 8;
 constexpr double clock_period_seconds = 3600;
 
 void add_argument(Step& step, const Parameter& parameter, const Value& value) {
-    std::string name = parameter.name;
-    std::replace(name.begin(), name.end(), '-', '_');
+    const std::string name = glsl_name(parameter.name);
     if (const auto* number = std::get_if<float>(&value)) {
         step.uniforms.push_back(uniform(name, {*number}));
     } else if (const auto* colour = std::get_if<Colour>(&value)) {

@@ -19,11 +19,6 @@ std::string embedded(std::string_view folder, std::string_view name) {
     throw Error(ErrorKind::Failed, "there is no shader " + path);
 }
 
-std::string glsl_name(std::string name) {
-    std::replace(name.begin(), name.end(), '-', '_');
-    return name;
-}
-
 std::string uniform_declarations(const Step& step) {
     constexpr std::array types{"float", "vec2", "vec3", "vec4"};
     std::string text;

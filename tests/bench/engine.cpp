@@ -3,8 +3,8 @@
 #include "filters/gl/egl_context.hpp"
 #include "filters/renderer.hpp"
 #include "tests/bench/scenarios.hpp"
-#include "tests/support/descriptor.hpp"
 #include "tests/support/pictures.hpp"
+#include "tests/support/system_calls.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -231,7 +231,7 @@ int main(int argc, char** argv) try {
         benchmark::PrintDefaultHelp();
     });
     const bench::Options options = bench::options_of({argv + 1, argv + argc});
-    std::optional<test::Descriptor> node;
+    std::optional<Descriptor> node;
     if (const char* path = options.drm_node.c_str(); *path != '\0') {
         node.emplace(test::checked(open(path, O_RDWR | O_CLOEXEC), path));
     }

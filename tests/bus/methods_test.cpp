@@ -33,7 +33,7 @@ protected:
         const Message reply = caller.call(caller.method("Screenshot", "sa{sv}", "", 0));
         int file = -1;
         checked(sd_bus_message_read(reply.get(), "h", &file), "read");
-        return Descriptor(fcntl(file, F_DUPFD_CLOEXEC, 3));
+        return opened(fcntl(file, F_DUPFD_CLOEXEC, 3));
     }
 
     Caller caller{address()};
@@ -270,7 +270,7 @@ TEST_F(Methods, TextThatTheBusCannotCarryIsReplaced) {
 
 TEST_F(Methods, AScreenshotCannotBeWrittenTo) {
     const Descriptor file = screenshot();
-    EXPECT_EQ(file.contents().size(), 256 * 200 * 4);
+    EXPECT_EQ(contents_of(file).size(), 256 * 200 * 4);
     EXPECT_EQ(write(file.get(), "x", 1), -1);
     EXPECT_EQ(ftruncate(file.get(), 1 << 30), -1);
     EXPECT_EQ(fcntl(file.get(), F_ADD_SEALS, F_SEAL_SHRINK), -1);
@@ -295,7 +295,7 @@ TEST_F(Methods, ScreenshotsThatNobodyReadsStallNothingAndPinSixteenFilesAtMost) 
         kept.push_back(screenshot());
     }
     for (std::size_t i = 0; i < kept.size(); ++i) {
-        EXPECT_EQ(kept[i].contents().size(), i < 24 ? 0 : 256 * 200 * 4) << i;
+        EXPECT_EQ(contents_of(kept[i]).size(), i < 24 ? 0 : 256 * 200 * 4) << i;
     }
     EXPECT_TRUE(eventually([&] { return descriptors() == before + 16; }));
 }

@@ -4,7 +4,7 @@
 
 #include "dbus/service.hpp"
 #include "filters/base/error.hpp"
-#include "tests/support/descriptor.hpp"
+#include "tests/support/system_calls.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -256,7 +256,7 @@ int main(int count, char** arguments) {
     if (count != 3) {
         return 2;
     }
-    const test::Descriptor events(open(arguments[2], O_RDWR | O_CLOEXEC));
+    const Descriptor events = test::opened(open(arguments[2], O_RDWR | O_CLOEXEC));
     test::Recorder(std::string_view(arguments[1]) == "system" ? BusKind::System : BusKind::Session)
         .run(events);
 }

@@ -39,7 +39,7 @@ void wait_for_output(const Process& process, const std::string& text) {
 }
 
 Recorder::Recorder(const Sandbox& sandbox, const std::string& bus, const Command& program)
-    : events_(open_fifo(scratch_)),
+    : events_(opened(open_fifo(scratch_))),
       process_(sandbox.spawn(joined(program, {bus, scratch_.path("events")}))) {
     happen();
 }

@@ -50,10 +50,7 @@ private:
     int marks_ = 0;
 };
 
-struct MessageUnref {
-    void operator()(sd_bus_message* message) const { sd_bus_message_unref(message); }
-};
-using Message = std::unique_ptr<sd_bus_message, MessageUnref>;
+using Message = Owned<sd_bus_message, sd_bus_message_unref>;
 
 /// A plain sd-bus connection, for what busctl cannot do.
 class Caller {

@@ -81,7 +81,8 @@ TEST(Scrim, StartsTheConfiguredProgramsAndOutlivesThem) {
 
 TEST(Scrim, TellsTheServiceManagerThatItIsReadyAndAlive) {
     const Scratch scratch;
-    const Descriptor manager(socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+    const Descriptor manager =
+        opened(socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
     sockaddr_un address{.sun_family = AF_UNIX};
     scratch.path("notify").string().copy(address.sun_path, sizeof address.sun_path - 1);
     checked(bind(manager.get(), reinterpret_cast<sockaddr*>(&address), sizeof address), "bind");

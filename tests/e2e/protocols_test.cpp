@@ -176,7 +176,7 @@ TEST(DataDevice, WhatOneClientCopiesAnotherPastes) {
     wl_data_offer_receive(offer.get(), "text/plain", pasted_text.get());
     paster.roundtrip();
     rig.client.roundtrip();
-    EXPECT_EQ(pasted_text.contents(), "copied");
+    EXPECT_EQ(contents_of(pasted_text), "copied");
 }
 
 /// An app's text field.

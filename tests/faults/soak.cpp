@@ -100,7 +100,7 @@ public:
     std::vector<double> latencies;
 
 private:
-    std::unique_ptr<sd_bus, decltype(&sd_bus_close_unref)> bus_{nullptr, sd_bus_close_unref};
+    Owned<sd_bus, sd_bus_close_unref> bus_;
 };
 
 /// Redraws a wall under a frosted pane on every frame callback, on a thread of its own.

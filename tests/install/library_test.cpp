@@ -120,10 +120,7 @@ TEST_F(Library, KeepsAlphaUnlessToldToIgnoreIt) {
     source = texture_of(faint);
     filters::Renderer renderer;
     EXPECT_TRUE(within_levels(filtered(renderer, "none"), faint, 0));
-    Picture opaque = faint;
-    for (std::size_t alpha = 3; alpha < opaque.rgba.size(); alpha += 4) {
-        opaque.rgba[alpha] = 255;
-    }
+    const Picture opaque = without_alpha(faint);
     EXPECT_TRUE(within_levels(filtered(renderer, "none", filters::Flags::Opaque), opaque, 0));
 }
 

@@ -3,18 +3,6 @@
 #include <cstdlib>
 
 namespace scrim::test {
-namespace {
-
-bool is_opaque(const Picture& picture) {
-    for (std::size_t alpha = 3; alpha < picture.rgba.size(); alpha += 4) {
-        if (picture.rgba[alpha] != 255) {
-            return false;
-        }
-    }
-    return true;
-}
-
-} // namespace
 
 gl::DeviceOptions options_from_environment() {
     const char* words = std::getenv("SCRIM_DEBUG");

@@ -18,7 +18,7 @@ Descriptor pixel_file(const Picture& picture, wl_shm_format format) {
 } // namespace
 
 Descriptor memory_file(const void* bytes, std::size_t count) {
-    Descriptor file(memfd_create("test-client", MFD_CLOEXEC));
+    Descriptor file = opened(memfd_create("test-client", MFD_CLOEXEC));
     if (static_cast<std::size_t>(checked(write(file.get(), bytes, count), "write")) != count) {
         throw std::runtime_error("out of shared memory");
     }

@@ -2,7 +2,7 @@
 
 #include "filters/base/picture.hpp"
 #include "tests/support/client.hpp"
-#include "tests/support/descriptor.hpp"
+#include "tests/support/system_calls.hpp"
 
 namespace scrim::test {
 

@@ -63,7 +63,8 @@ constexpr wl_keyboard_listener keyboard_listener{
     .keymap =
         [](void* data, wl_keyboard*, Uint format, int fd, Uint) {
             const Descriptor file(fd);
-            log_of(data).keymap = format == WL_KEYBOARD_KEYMAP_FORMAT_XKB_V1 ? file.contents() : "";
+            log_of(data).keymap =
+                format == WL_KEYBOARD_KEYMAP_FORMAT_XKB_V1 ? contents_of(file) : "";
         },
     .enter =
         [](void* data, wl_keyboard*, Uint serial, wl_surface* surface, wl_array*) {

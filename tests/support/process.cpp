@@ -15,7 +15,7 @@ namespace {
 
 /// A file, not a pipe, so that a child never blocks on a reader.
 Descriptor capture() {
-    Descriptor file(memfd_create("output", MFD_CLOEXEC));
+    Descriptor file = opened(memfd_create("output", MFD_CLOEXEC));
     checked(fcntl(file.get(), F_SETFL, O_APPEND), "fcntl");
     return file;
 }
@@ -54,7 +54,7 @@ Process::Process(const Command& command, const Environment& environment)
     }
     const auto argv = pointers(words);
     const auto envp = pointers(variables);
-    const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
+    const Descriptor nothing = opened(open("/dev/null", O_RDONLY | O_CLOEXEC));
 
     pid_ = checked(fork(), "fork");
     if (pid_ == 0) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/support/descriptor.hpp"
+#include "tests/support/system_calls.hpp"
 
 #include <map>
 #include <optional>
@@ -37,8 +37,8 @@ public:
     Ended stop() const;
 
     /// What it has written so far.
-    std::string out() const { return out_.contents(); }
-    std::string err() const { return err_.contents(); }
+    std::string out() const { return contents_of(out_); }
+    std::string err() const { return contents_of(err_); }
 
 private:
     std::string name_;

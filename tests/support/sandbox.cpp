@@ -77,7 +77,7 @@ Command joined(Command first, const Command& rest) {
 }
 
 std::optional<Descriptor> connect_to(const std::filesystem::path& socket) {
-    Descriptor connection(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    Descriptor connection = opened(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
     sockaddr_un address{.sun_family = AF_UNIX};
     socket.string().copy(address.sun_path, sizeof address.sun_path - 1);
     if (connect(connection.get(), reinterpret_cast<sockaddr*>(&address), sizeof address) < 0) {

@@ -1,6 +1,7 @@
 #include "tests/board/client/dumb_buffer.hpp"
 
 #include "linux-dmabuf-unstable-v1-client-protocol.h"
+#include "tests/support/system_calls.hpp"
 
 #include <drm_fourcc.h>
 #include <fcntl.h>
@@ -14,24 +15,8 @@
 #include <vector>
 
 namespace scrim {
-namespace {
 
-int checked(int result, const char* what) {
-    if (result < 0) {
-        throw std::system_error(errno, std::generic_category(), what);
-    }
-    return result;
-}
-
-struct Descriptor {
-    explicit Descriptor(int opened) : number(opened) {}
-    ~Descriptor() { close(number); }
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    int number;
-};
-
-} // namespace
+using test::checked;
 
 DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std::uint32_t format) {
     const bool nv12 = format == DRM_FORMAT_NV12;
@@ -41,21 +26,22 @@ DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std:
     // virtio-gpu makes dumb buffers of 32 bits a pixel only, with no padding.
     const Descriptor card(checked(open("/dev/dri/card0", O_RDWR | O_CLOEXEC), "opening the card"));
     // Opening it while the compositor is switched away makes us master, and would lock that out.
-    drmDropMaster(card.number);
+    drmDropMaster(card.get());
     drm_mode_create_dumb create{.height = rows, .width = stride / 4, .bpp = 32};
-    checked(drmIoctl(card.number, DRM_IOCTL_MODE_CREATE_DUMB, &create), "making a dumb buffer");
+    checked(drmIoctl(card.get(), DRM_IOCTL_MODE_CREATE_DUMB, &create), "making a dumb buffer");
     drm_mode_map_dumb map{.handle = create.handle};
-    checked(drmIoctl(card.number, DRM_IOCTL_MODE_MAP_DUMB, &map), "finding a dumb buffer");
-    void* memory = mmap(nullptr, stride * rows, PROT_READ | PROT_WRITE, MAP_SHARED, card.number,
+    checked(drmIoctl(card.get(), DRM_IOCTL_MODE_MAP_DUMB, &map), "finding a dumb buffer");
+    void* memory = mmap(nullptr, stride * rows, PROT_READ | PROT_WRITE, MAP_SHARED, card.get(),
                         static_cast<off_t>(map.offset));
     checked(memory == MAP_FAILED ? -1 : 0, "mapping a dumb buffer");
     pixels_ = {static_cast<char*>(memory), stride * rows};
 
-    Descriptor shared(-1);
-    checked(drmPrimeHandleToFD(card.number, create.handle, DRM_CLOEXEC | DRM_RDWR, &shared.number),
+    int exported = -1;
+    checked(drmPrimeHandleToFD(card.get(), create.handle, DRM_CLOEXEC | DRM_RDWR, &exported),
             "exporting a dumb buffer");
+    const Descriptor shared(exported);
     if (shm != nullptr) {
-        wl_shm_pool* pool = wl_shm_create_pool(shm, shared.number, stride * rows);
+        wl_shm_pool* pool = wl_shm_create_pool(shm, shared.get(), stride * rows);
         buffer_ = wl_shm_pool_create_buffer(pool, 0, size.width, size.height, stride,
                                             WL_SHM_FORMAT_XRGB8888);
         wl_shm_pool_destroy(pool);
@@ -63,7 +49,7 @@ DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std:
         zwp_linux_buffer_params_v1* planes = zwp_linux_dmabuf_v1_create_params(dmabuf);
         for (std::uint32_t plane = 0; plane < (nv12 ? 2U : 1U); ++plane) {
             zwp_linux_buffer_params_v1_add(
-                planes, shared.number, plane, plane * stride * size.height, stride,
+                planes, shared.get(), plane, plane * stride * size.height, stride,
                 DRM_FORMAT_MOD_INVALID >> 32, DRM_FORMAT_MOD_INVALID & UINT32_MAX);
         }
         buffer_ =
