@@ -54,7 +54,6 @@ Presenter::Presenter(wlr_output& output, Needs needs)
           if (std::exchange(owes_callbacks_, false)) {
               send_frame_done(needs_.snapshot().surfaces);
           }
-          sits_out_ = false;
           frame();
       }) {
     // Deferred, so that commits which came with the frame event still make it into the frame.
@@ -105,7 +104,7 @@ void Presenter::add_damage(const Region& damage) {
 }
 
 void Presenter::frame() {
-    if (!scheduled_ || sits_out_ || !output_.enabled || output_.frame_pending) {
+    if (!scheduled_ || !output_.enabled || output_.frame_pending) {
         return;
     }
     Snapshot snapshot = needs_.snapshot();
@@ -151,7 +150,6 @@ void Presenter::frame() {
     }
     owes_callbacks_ =
         std::any_of(snapshot.surfaces.begin(), snapshot.surfaces.end(), wants_frame_done);
-    sits_out_ = scheduled_;
     if (scheduled_ || owes_callbacks_) {
         const int millihertz = output_.refresh > 0 ? output_.refresh : 60000;
         next_refresh_.start(failing_ ? retry_delay : 1000000ms / millihertz);

@@ -68,8 +68,6 @@ private:
     bool scheduled_ = false;
     bool owes_callbacks_ = false;
     bool failing_ = false;
-    /// Until the next refresh. A transition that changes no pixel would otherwise spin the loop.
-    bool sits_out_ = false;
     Region unshown_; ///< Changed since the last commit.
     std::vector<std::weak_ptr<BufferTarget>>
         targets_;                               ///< The swapchain's buffers, each with its own age.

@@ -49,7 +49,7 @@ void Commits::committed(wlr_surface& surface, bool blur_region_changed) {
         output->presenter().schedule();
         wl_signal_emit(&desktop_.events.committed, nullptr);
     } else if (window == nullptr) {
-        schedule_all();
+        desktop_.schedule_frames();
     }
     if (window != nullptr && output_showing(surface) == nullptr && wants_frame_done(&surface)) {
         crawl_.start(crawl_interval);
@@ -59,12 +59,6 @@ void Commits::committed(wlr_surface& surface, bool blur_region_changed) {
 void Commits::withdrawn(wlr_surface& surface) {
     desktop_.set_overlay(surface, std::nullopt);
     desktop_.rearrange();
-}
-
-void Commits::schedule_all() {
-    for (const auto& output : desktop_.outputs()) {
-        output->presenter().schedule();
-    }
 }
 
 void Commits::answer_hidden() {

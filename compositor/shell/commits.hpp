@@ -13,7 +13,6 @@ public:
 private:
     void committed(wlr_surface& surface, bool blur_region_changed);
     void withdrawn(wlr_surface& surface);
-    void schedule_all();
     void answer_hidden();
     /// Null if it is not on a lit output.
     Output* output_showing(wlr_surface& surface) const;

@@ -141,16 +141,21 @@ void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position) {
     if (position) {
         overlays_.push_back({&surface, *position});
     }
-    for (const auto& output : outputs_) {
-        if (had || position) {
-            output->presenter().schedule();
-        }
+    if (had || position) {
+        schedule_frames();
     }
 }
 
 void Desktop::rearrange() {
     unsettled_ = true;
     settle_soon_.request();
+    schedule_frames();
+}
+
+void Desktop::schedule_frames() {
+    for (const auto& output : outputs_) {
+        output->presenter().schedule();
+    }
 }
 
 void Desktop::advance() {
@@ -198,9 +203,6 @@ void Desktop::settle() {
                 window.arrange(policy_.look(window.id()), room, &window == focused_);
             }
         }
-    }
-    for (const auto& output : outputs_) {
-        output->presenter().schedule();
     }
     if (policy_.in_transition()) {
         transition_tick_.restart(std::chrono::milliseconds(50));

@@ -55,11 +55,14 @@ public:
     /// With no position, takes it away.
     void set_overlay(wlr_surface& surface, std::optional<Point> position);
 
+    /// Any output may have something new to show.
+    void schedule_frames();
     /// Something changed that may move, hide or restack windows. It is dealt with by `settle`,
     /// soon.
     void rearrange();
     void settle();
-    /// Moves transitions on to now, and settles.
+    /// Moves transitions on to now, and settles. It asks for no frame: during a transition each
+    /// output keeps its own pace.
     void advance();
 
     Hit hit(Point position);

@@ -54,6 +54,22 @@ TEST_F(Cost, AnIdleSceneDrawsNoFrame) {
     EXPECT_EQ(spin(red).integer("frames"), frames + 1);
 }
 
+TEST(Transition, OneThatChangesNoPixelDrawsNoFrameOnAnyOutput) {
+    Rig rig({.sizes = {screen, screen}});
+    rig.open("covered", 10, 10, solid({20, 20}, red));
+    rig.open_wall();
+    rig.settle();
+    const auto frames = [&] {
+        return rig.stats("HEADLESS-1").integer("frames") +
+               rig.stats("HEADLESS-2").integer("frames");
+    };
+    const auto before = frames();
+    rig.set("app:covered", "content", "sepia()", {"--duration", "60s"});
+    const long slept = sleeps(rig.scrim().pid());
+    EXPECT_TRUE(eventually([&] { return sleeps(rig.scrim().pid()) > slept + 10; })) << "it spins";
+    EXPECT_EQ(frames(), before);
+}
+
 TEST_F(Cost, AnIdleCompositorDoesNotWakeUp) {
     long woken = 0;
     // Work left over from the start may spoil one spell; a periodic timer spoils them all.
