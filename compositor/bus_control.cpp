@@ -61,10 +61,8 @@ std::vector<Record> BusControl::windows() const {
         const WindowLook& look = desktop_.policy().look(window->id());
         const Box bounds = window->bounds();
         const std::string target = fmt::format("window:{}", window->id());
-        pid_t pid = 0;
-        wl_client_get_credentials(window->client(), &pid, nullptr, nullptr);
         records.push_back({{"id", whole(window->id())},
-                           {"pid", whole(pid)},
+                           {"pid", whole(process_of(window->client()))},
                            {"user", whole(identity.user)},
                            {"app-id", identity.app_id},
                            {"title", identity.title},

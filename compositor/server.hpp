@@ -54,6 +54,7 @@ private:
     Owned<wlr_allocator, wlr_allocator_destroy> allocator_;
     Owned<wlr_output_layout, wlr_output_layout_destroy> layout_;
     wlr_presentation* presentation_;
+    Admission admission_{display_};
     Commits commits_;
     Shells shells_;
     Seat seat_;

@@ -41,7 +41,7 @@ Session::Session(const Options& options)
       display_(wl_display_create()), loop_(wl_display_get_event_loop(display_.get())),
       terminated_(loop_, SIGTERM, [this] { stop(EXIT_SUCCESS); }),
       interrupted_(loop_, SIGINT, [this] { stop(EXIT_SUCCESS); }),
-      hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_),
+      hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_, descriptor_limit_.before()),
       folder_watch_(
           loop_,
           [this](const std::filesystem::path& name) {

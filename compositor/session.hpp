@@ -2,6 +2,7 @@
 
 #include "compositor/bus_control.hpp"
 #include "compositor/loop/children.hpp"
+#include "compositor/loop/descriptor_limit.hpp"
 #include "compositor/loop/folder_watch.hpp"
 #include "compositor/loop/supervision.hpp"
 #include "compositor/options.hpp"
@@ -36,6 +37,8 @@ private:
     std::filesystem::path file_;
     std::string socket_;
     std::optional<int> status_;
+    /// Clients hand over descriptors, and one alone can fill the usual 1024.
+    DescriptorLimit descriptor_limit_{RLIM_INFINITY};
     Display display_;
     wl_event_loop* loop_;
     // Signals are blocked before the GPU driver starts threads, which would otherwise take them.

@@ -38,7 +38,8 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
 
 } // namespace
 
-Children::Children(wl_event_loop* loop) : child_ended_(loop, SIGCHLD, [this] { reap(); }) {}
+Children::Children(wl_event_loop* loop, rlim_t most_descriptors)
+    : most_descriptors_(most_descriptors), child_ended_(loop, SIGCHLD, [this] { reap(); }) {}
 
 Children::~Children() {
     for (const auto& [pid, on_exit] : running_) {
@@ -61,6 +62,7 @@ void Children::start(const std::vector<std::string>& command, const std::string&
 
     std::vector<std::string> words = command;
     std::vector<std::string> variables = client_environment(socket);
+    const DescriptorLimit inherited(most_descriptors_);
     pid_t pid = 0;
     if (const int error = posix_spawnp(&pid, words.front().c_str(), nullptr, &attributes,
                                        pointers_to(words).data(), pointers_to(variables).data())) {

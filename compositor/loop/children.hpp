@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/loop/descriptor_limit.hpp"
 #include "compositor/loop/sources.hpp"
 
 #include <map>
@@ -14,7 +15,8 @@ public:
     /// Gets the exit status as a shell gives it: 128 plus the signal, if one ended the program.
     using OnExit = std::function<void(int)>;
 
-    explicit Children(wl_event_loop* loop);
+    /// `most_descriptors` is their soft limit, since a program that uses select() needs a low one.
+    Children(wl_event_loop* loop, rlim_t most_descriptors);
     ~Children();
 
     /// Runs a program from PATH as a client of `socket`. Throws Error if it cannot be started.
@@ -23,6 +25,7 @@ public:
 private:
     void reap();
 
+    rlim_t most_descriptors_;
     std::map<pid_t, OnExit> running_;
     WhenSignalled child_ended_;
 };

@@ -51,13 +51,6 @@ void send_frame_done(const std::vector<wlr_surface*>& surfaces) {
     }
 }
 
-void disconnect(wl_client* client, const std::string& why) {
-    pid_t pid = 0;
-    wl_client_get_credentials(client, &pid, nullptr, nullptr);
-    log_line(fmt::format("disconnecting the client with pid {}: {}", pid, why));
-    wl_client_post_implementation_error(client, "%s", why.c_str());
-}
-
 Surfaces::Surfaces(wlr_compositor& compositor, int largest_buffer, Events events)
     : largest_buffer_(largest_buffer), events_(std::move(events)) {
     listeners_.on<wlr_surface>(compositor.events.new_surface,

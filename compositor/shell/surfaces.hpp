@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/loop/clients.hpp"
 #include "compositor/loop/listener.hpp"
 #include "compositor/wlr/headers.hpp"
 #include "filters/base/region.hpp"
@@ -67,8 +68,5 @@ private:
     std::unordered_map<wl_client*, Usage> usage_;
     Listeners listeners_;
 };
-
-/// Logs `why`, and sends it to the client as the error that ends its connection.
-void disconnect(wl_client* client, const std::string& why);
 
 } // namespace scrim

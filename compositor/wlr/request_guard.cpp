@@ -1,6 +1,6 @@
 #include "compositor/wlr/request_guard.hpp"
 
-#include "compositor/shell/surfaces.hpp"
+#include "compositor/loop/clients.hpp"
 
 #include <string_view>
 

@@ -4,6 +4,7 @@ failing_gl = shared_module('failing-gl', 'failing_gl.c',
 
 fault_tests = executable('fault-tests',
   'clients_test.cpp',
+  'connections_test.cpp',
   'control_test.cpp',
   'system_test.cpp',
   '../e2e/rig.cpp',
