@@ -191,9 +191,9 @@ Request configure_request(const std::string& target, const Dictionary& propertie
 }
 
 std::vector<Request> batch_requests(const std::vector<BatchCall>& calls) {
-    if (calls.size() > most_calls_in_a_batch) {
+    if (calls.size() > most_requests_in_a_batch) {
         throw Error(ErrorKind::LimitExceeded, fmt::format("a batch may hold {} calls, not {}",
-                                                          most_calls_in_a_batch, calls.size()));
+                                                          most_requests_in_a_batch, calls.size()));
     }
     std::vector<Request> requests;
     for (const BatchCall& call : calls) {

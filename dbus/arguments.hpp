@@ -7,8 +7,6 @@
 
 namespace scrim::bus {
 
-inline constexpr std::size_t most_calls_in_a_batch = 1024;
-
 /// A method's name and a struct of its arguments.
 using BatchCall = sdbus::Struct<std::string, sdbus::Variant>;
 using SetArguments = sdbus::Struct<std::string, std::string, std::string, Dictionary>;

@@ -10,6 +10,8 @@
 
 namespace scrim {
 
+inline constexpr std::size_t most_requests_in_a_batch = 256;
+
 /// The value of a window key. An int will do for a double, and text for any ("0.5", "true").
 using KeyValue = std::variant<bool, std::int64_t, double, std::string>;
 

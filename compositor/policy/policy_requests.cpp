@@ -39,11 +39,6 @@ std::string text_of(const Goal& goal, WindowKey slot) {
 
 Outcome Policy::apply(const std::vector<Request>& requests, const std::string& caller,
                       Instant now) {
-    if (requests.size() > most_requests_in_a_batch) {
-        throw Error(ErrorKind::LimitExceeded,
-                    fmt::format("a batch of {} requests is over the limit of {}", requests.size(),
-                                most_requests_in_a_batch));
-    }
     std::vector<Change> changes;
     for (const Request& request : requests) {
         try {

@@ -159,8 +159,8 @@ TEST_F(Methods, OversizedCallsAreRefusedWithTheLimit) {
         sd_bus_message_close_container(batch.get());
         return caller.refusal(batch);
     };
-    EXPECT_EQ(batch_of(1024), "");
-    EXPECT_THAT(batch_of(1025), refused_as("LimitExceeded", "1024 calls"));
+    EXPECT_EQ(batch_of(256), "");
+    EXPECT_THAT(batch_of(257), refused_as("LimitExceeded", "256 calls"));
     EXPECT_THAT(batch_of(20000), refused_as("LimitExceeded", "32768 values"));
     EXPECT_THAT(caller.refusal(caller.method("Explain", "s", std::string(2 << 20, 'x').c_str())),
                 refused_as("LimitExceeded", "1048576 bytes"));

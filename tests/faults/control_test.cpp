@@ -30,6 +30,19 @@ TEST(Batch, ReachesTheScreenInOneFrameOrNotAtAll) {
     EXPECT_TRUE(rig.shows(filled(dim(invert(Image(rig.card), 1), 0.5).picture(), lamp, red), 2));
 }
 
+TEST(Batch, TheLongestThatTheManualAllowsIsApplied) {
+    WalledRig rig;
+    std::string lines;
+    for (int z = 1; z <= 256; ++z) {
+        lines += "window app:wall z=" + std::to_string(z) + "\n";
+    }
+    EXPECT_TRUE(
+        refused(rig.try_ctl({"batch", rig.write("batch", lines + "clear app:wall\n")}), {"256"}));
+    EXPECT_EQ(rig.window("wall").integer("z"), 0);
+    rig.ctl({"batch", rig.write("batch", lines)});
+    EXPECT_EQ(rig.window("wall").integer("z"), 256);
+}
+
 TEST(Hold, HoldsStackAndEachEndsWithItsOwnCaller) {
     WalledRig rig;
     const Image wall(rig.card);

@@ -309,12 +309,7 @@ TEST_F(PolicyRules, StandingRulesAreLimitedAndRepeatsTakeNoRoom) {
     EXPECT_EQ(set("app:map", "content", "none"), 1U);
 }
 
-TEST_F(PolicyRules, BatchesTargetsAndDurationsAreLimited) {
-    std::vector<Request> batch(256, ClearEffect{"app:a"});
-    EXPECT_EQ(policy.apply(batch, "", now).matched.size(), 256U);
-    batch.push_back(batch.front());
-    EXPECT_TRUE(
-        is_refused([&] { policy.apply(batch, "", now); }, ErrorKind::LimitExceeded, {"256"}));
+TEST_F(PolicyRules, TargetsAndDurationsAreLimited) {
     EXPECT_TRUE(refused(ClearEffect{"app:" + std::string(509, 'a')}, ErrorKind::LimitExceeded));
     using std::chrono::milliseconds;
     EXPECT_EQ(clear("app:a", "", {milliseconds(60000)}), 0U);
