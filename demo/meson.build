@@ -49,4 +49,5 @@ scrim_demo = executable('scrim-demo',
     dependency('wayland-cursor', include_type: 'system'),
   ],
   install: true)
+install_man('scrim-demo.1')
 install_data('scrim.toml', install_dir: data_folder / 'demo')
