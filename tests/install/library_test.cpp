@@ -44,6 +44,7 @@ protected:
         enter(EGL_NO_CONTEXT);
         eglDestroyContext(display_, onlooker);
         eglDestroyContext(display_, host);
+        eglTerminate(display_);
     }
 
     void enter(EGLContext context) {
