@@ -51,8 +51,8 @@ Presenter::Presenter(wlr_output& output, Needs needs)
                   needs_.on_quality_changed();
               }),
       soon_(needs_.loop, [this] { frame(); }), next_refresh_(needs_.loop, [this] {
-          if (std::exchange(owes_callbacks_, false)) {
-              send_frame_done(needs_.snapshot().surfaces);
+          if (owes_callbacks_) {
+              answer_callbacks(needs_.snapshot());
           }
           frame();
       }) {
@@ -143,16 +143,37 @@ void Presenter::frame() {
         ++statistics_.frames;
         budget_.end(statistics_.last_plan.passes.size() > 1);
         unshown_ = {};
-        owes_callbacks_ = false;
         next_refresh_.stop();
-        send_frame_done(snapshot.surfaces);
-        return;
+        answer_callbacks(snapshot);
+    } else {
+        keep_pace(snapshot);
     }
+}
+
+void Presenter::answer_callbacks(const Snapshot& snapshot) {
+    owes_callbacks_ = false;
+    answered_at_ = std::chrono::steady_clock::now();
+    send_frame_done(snapshot.surfaces);
+}
+
+/// With no commit there is no frame event, yet clients and transitions go on at the refresh rate.
+void Presenter::keep_pace(const Snapshot& snapshot) {
+    const auto period = 1000000ms / (output_.refresh > 0 ? output_.refresh : 60000);
+    const auto waited = std::chrono::steady_clock::now() - answered_at_;
     owes_callbacks_ =
         std::any_of(snapshot.surfaces.begin(), snapshot.surfaces.end(), wants_frame_done);
-    if (scheduled_ || owes_callbacks_) {
-        const int millihertz = output_.refresh > 0 ? output_.refresh : 60000;
-        next_refresh_.start(failing_ ? retry_delay : 1000000ms / millihertz);
+    if (failing_) {
+        next_refresh_.start(retry_delay);
+        return;
+    }
+    // The event loop's timers count in whole milliseconds.
+    if (owes_callbacks_ && waited > period - 1ms) {
+        answer_callbacks(snapshot);
+    }
+    if (owes_callbacks_) {
+        next_refresh_.start(std::chrono::ceil<std::chrono::milliseconds>(period - waited));
+    } else if (scheduled_) {
+        next_refresh_.start(period);
     }
 }
 

@@ -52,6 +52,8 @@ public:
 
 private:
     void frame();
+    void answer_callbacks(const Snapshot& snapshot);
+    void keep_pace(const Snapshot& snapshot);
     void add_damage(const Region& damage);
     bool scan_out(const Snapshot& snapshot);
     bool compose();
@@ -67,6 +69,7 @@ private:
 
     bool scheduled_ = false;
     bool owes_callbacks_ = false;
+    std::chrono::steady_clock::time_point answered_at_;
     bool failing_ = false;
     Region unshown_; ///< Changed since the last commit.
     std::vector<std::weak_ptr<BufferTarget>>

@@ -94,6 +94,16 @@ TEST_F(Cost, ACommitWithNoDamageGetsItsCallbackWithoutAFrame) {
     EXPECT_EQ(rig.stats().integer("frames"), frames);
 }
 
+TEST_F(Cost, AfterAPauseACommitWithNoDamageWaitsForNoRefresh) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    panel.request_frame();
+    panel.commit();
+    // The first is answered along with the commit, and the second after all that it led to.
+    rig.client.roundtrip();
+    rig.client.roundtrip();
+    EXPECT_EQ(panel.frames(), 1);
+}
+
 TEST_F(Cost, ASmallUpdateInAFrostedPanelRunsNoBlurAndShadesUnderThreeTimesItsPixels) {
     for (const Colour colour : {red, smoke, blue}) {
         const Row stats = spin(colour);

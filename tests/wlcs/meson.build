@@ -1,4 +1,4 @@
-# The module through which WLCS drives the server. `run`, in this folder, runs the suite.
+# The module through which WLCS drives the server. `judge`, in this folder, runs the suite.
 wlcs = dependency('wlcs', method: 'pkg-config', required: false, include_type: 'system')
 if wlcs.found() and wlroots_is_18
   shared_module('scrim-wlcs', 'devices.cpp', 'module.cpp', 'server_thread.cpp',
