@@ -103,13 +103,29 @@ TEST(Dither, BreaksTheBandsOfAWideBlurAndKeepsItsBrightness) {
     EXPECT_NEAR(light_in(dithered).first / light_in(banded).first, 1, 0.015);
 }
 
-TEST(Precision, HighIsNearerToAnExactGaussianWhereThereAreHalfFloats) {
-    const Picture card = test_card({320, 240});
-    const Picture exact = reference::gaussian(reference::Image(card), 30).picture();
+/// The deviation of the green channel's error, in levels. An even offset makes no bands.
+double unevenness(const Picture& picture, const reference::Image& exact) {
+    double sum = 0;
+    double squares = 0;
+    for (std::size_t i = 0; i < exact.pixels.size(); ++i) {
+        const double error = picture.rgba[4 * i + 1] - 255 * exact.pixels[i].g;
+        sum += error;
+        squares += error * error;
+    }
+    const auto count = static_cast<double>(exact.pixels.size());
+    return std::sqrt(squares / count - std::pow(sum / count, 2));
+}
+
+TEST(Precision, HighLeavesOnlyTheLastRoundingWhereThereAreHalfFloats) {
+    // So faint that the grid adds no error of its own.
+    const Picture card = contrast(reference::Image(test_card({320, 240})), 0.1).picture();
+    const reference::Image exact = reference::gaussian(reference::Image(card), 30);
     const Picture normal = through_output(card, "blur(30)");
     const Picture high = through_output(card, "blur(30, precision=high)");
     if (Screen({1, 1}).device().capabilities().half_float) {
-        EXPECT_GT(psnr(high, exact), psnr(normal, exact));
+        const double one_rounding = 1 / std::sqrt(12);
+        EXPECT_LT(unevenness(high, exact), 1.1 * one_rounding);
+        EXPECT_GT(unevenness(normal, exact), 1.1 * one_rounding);
     } else {
         EXPECT_EQ(high, normal);
     }
