@@ -114,7 +114,7 @@ def a_yuyv_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
 
 
 def an_nv12_client_gets_all_that_the_driver_can_do(board: Board) -> str:
-    mesa = board.machine.run("dpkg-query", "-W", "-f", "${Version}", "libegl-mesa0")
+    mesa = board.mesa_version()
     if mesa.startswith("22."):
         # This llvmpipe claims planar formats for its own, has no code to read them, and leaves the
         # samples undefined.

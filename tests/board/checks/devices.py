@@ -4,7 +4,7 @@ import re
 
 from rig.board import (BACKGROUND, PANEL_PLACE, PANEL_SIZE, SCREEN, SECOND_SCREEN, Board, Client,
                        exactly)
-from rig.pictures import pasted, tiles
+from rig.pictures import Picture, pasted, tiles
 from rig.waiting import eventually, require
 
 BTN_LEFT = 0x110
@@ -17,6 +17,26 @@ def _cursor_planes(board: Board) -> list[tuple[int, int]]:
     return [(int(x), int(y)) for x, y in corners]
 
 
+def _expect_cursor(board: Board, picture: Picture, x: int, y: int) -> str:
+    """The screen is `picture`, with a cursor at that place. Returns what shows the cursor."""
+    if not board.mesa_version().startswith("25.0."):
+        eventually(lambda: require(
+            any(0 <= x - left < 32 and 0 <= y - top < 32 for left, top in _cursor_planes(board)),
+            f"no cursor plane is at the pointer: {_cursor_planes(board)}"))
+        board.expect(exactly(picture))
+        return "on the cursor plane"
+
+    # This Mesa's software GBM names no modifier for a linear buffer, so wlroots keeps it off the
+    # cursor plane.
+    def has_it_drawn_in(screen: Picture) -> None:
+        near = screen[y - 8:y + 32, x - 8:x + 32]
+        exactly(pasted(picture, near, x - 8, y - 8))(screen)
+        require((screen != picture).any(axis=2).sum() > 100, "no cursor is drawn at the pointer")
+
+    board.expect(has_it_drawn_in)
+    return "drawn into the frame: the cursor plane is NOT tested with this Mesa"
+
+
 def _tap_until_heard(board: Board, device: str, place: tuple[float, float], client: Client) -> None:
     """A new device takes a while to get through udev and libinput to the client."""
     def attempt() -> None:
@@ -26,14 +46,11 @@ def _tap_until_heard(board: Board, device: str, place: tuple[float, float], clie
     eventually(attempt, pause=0.5)
 
 
-def the_cursor_is_hidden_until_the_pointer_moves(board: Board) -> None:
+def the_cursor_is_hidden_until_the_pointer_moves(board: Board) -> str:
     board.expect(exactly(BACKGROUND))
     require(not _cursor_planes(board), "a cursor shows though no pointer has moved")
     board.machine.point(0.75, 0.25)
-    eventually(lambda: require(
-        any(0 <= 768 - x < 32 and 0 <= 192 - y < 32 for x, y in _cursor_planes(board)),
-        f"no cursor plane is at the pointer: {_cursor_planes(board)}"))
-    board.expect(exactly(BACKGROUND))
+    return _expect_cursor(board, BACKGROUND, 768, 192)
 
 
 def a_key_reaches_the_client_in_the_configured_layout(board: Board) -> None:
@@ -54,7 +71,7 @@ def the_pointer_reaches_the_window_under_it(board: Board) -> None:
     board.machine.point(0.75, 0.5)
     wall.expect_place("pointer", 768, 384)
     require(f"button {BTN_LEFT}" not in wall.said(), "the click went to both windows")
-    board.expect(exactly(pasted(wall.picture, panel.picture, *PANEL_PLACE)))
+    _expect_cursor(board, pasted(wall.picture, panel.picture, *PANEL_PLACE), 768, 384)
 
 
 def each_touch_screen_reaches_its_configured_output(board: Board) -> None:

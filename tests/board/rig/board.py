@@ -139,6 +139,9 @@ class Board:
         self.targets.add(target)
         self.control("set", target, slot, chain)
 
+    def mesa_version(self) -> str:
+        return self.machine.run("dpkg-query", "-W", "-f", "${Version}", "libegl-mesa0")
+
     def stats(self) -> dict[str, Any]:
         outputs = {each["name"]: each for each in json.loads(self.control("stats", "--json"))}
         require("Virtual-1" in outputs, "the statistics lack Virtual-1")
