@@ -32,10 +32,6 @@ void Listeners::on(wl_signal& signal, std::function<void()> handler) {
     wl_signal_add(&signal, add([call = std::move(handler)](void*) { call(); }));
 }
 
-void Listeners::on_destroy(wl_resource* resource, std::function<void()> handler) {
-    wl_resource_add_destroy_listener(resource, add([call = std::move(handler)](void*) { call(); }));
-}
-
 void Listeners::on_new_client(wl_display* display, std::function<void(wl_client*)> handler) {
     wl_display_add_client_created_listener(display, add([call = std::move(handler)](void* client) {
                                                call(static_cast<wl_client*>(client));

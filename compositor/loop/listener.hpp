@@ -25,7 +25,6 @@ public:
     }
     /// For a handler that has no use for the event.
     void on(wl_signal& signal, std::function<void()> handler);
-    void on_destroy(wl_resource* resource, std::function<void()> handler);
     void on_new_client(wl_display* display, std::function<void(wl_client*)> handler);
     void clear() { connections_.clear(); }
 

@@ -114,11 +114,6 @@ void Subsurface::move(int x, int y) {
     parent_.commit();
 }
 
-void Subsurface::place_above(const Surface& sibling_or_parent) {
-    wl_subsurface_place_above(subsurface_.get(), sibling_or_parent.get());
-    parent_.commit();
-}
-
 void Subsurface::place_below(const Surface& sibling_or_parent) {
     wl_subsurface_place_below(subsurface_.get(), sibling_or_parent.get());
     parent_.commit();

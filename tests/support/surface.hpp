@@ -65,7 +65,6 @@ public:
     Subsurface(Surface& parent, int x, int y, const Picture& picture);
 
     void move(int x, int y);
-    void place_above(const Surface& sibling_or_parent);
     void place_below(const Surface& sibling_or_parent);
     void synchronise();
 
