@@ -17,6 +17,10 @@ configure_file(output: 'build_config.hpp', configuration: {
 })
 
 fmt = dependency('fmt', include_type: 'system')
+# At -O3, GCC 12 sees an overflow in fmt 9's own parser that a check there rules out.
+if fmt.version().version_compare('<10') and get_option('optimization') == '3'
+  add_project_arguments(cpp.get_supported_arguments('-Wno-stringop-overflow'), language: 'cpp')
+endif
 
 subdir('protocols')
 subdir('shaders')

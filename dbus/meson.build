@@ -35,8 +35,6 @@ bus_service = declare_dependency(link_with: bus_library, include_directories: ro
 # For code that talks to the service: sdbus-c++, dbus/versions.hpp and the generated proxies.
 bus_client = declare_dependency(sources: bus_headers, dependencies: [bus_service, bus_needs])
 
-# At -O3, GCC 12 sees an overflow in fmt 9's own parser that a check there rules out.
-scrimctl_args = fmt.version().version_compare('<10') ? cpp.get_supported_arguments('-Wno-stringop-overflow') : []
 scrimctl = executable('scrimctl',
   'scrimctl/changes.cpp',
   'scrimctl/client.cpp',
@@ -48,7 +46,6 @@ scrimctl = executable('scrimctl',
   'scrimctl/pictures.cpp',
   'scrimctl/terminal.cpp',
   'scrimctl/words.cpp',
-  cpp_args: scrimctl_args,
   dependencies: [bus_client, config, engine, dependency('CLI11', include_type: 'system'),
     dependency('nlohmann_json', include_type: 'system')],
   install: true)
