@@ -57,7 +57,8 @@ TEST_F(Cost, AnIdleSceneDrawsNoFrame) {
 TEST(Transition, OneThatChangesNoPixelDrawsNoFrameOnAnyOutput) {
     Rig rig({.sizes = {screen, screen}});
     rig.open("covered", 10, 10, solid({20, 20}, red));
-    rig.open_wall();
+    const Toplevel wall(rig.client, {.app_id = "wall", .format = WL_SHM_FORMAT_XRGB8888},
+                        test_card(screen));
     rig.settle();
     const auto frames = [&] {
         return rig.stats("HEADLESS-1").integer("frames") +
