@@ -1,1 +1,1 @@
-test('released', find_program('check'), depends: [scrim, scrimctl], env: stage_environment, timeout: 600)
+test('released', find_program('check-releases'), depends: [scrim, scrimctl], env: stage_environment, timeout: 600)
