@@ -17,9 +17,9 @@ configure_file(output: 'build_config.hpp', configuration: {
 })
 
 fmt = dependency('fmt', include_type: 'system')
-# At -O3, GCC 12 sees an overflow in fmt 9's own parser that a check there rules out.
-if fmt.version().version_compare('<10') and get_option('optimization') == '3'
-  add_project_arguments(cpp.get_supported_arguments('-Wno-stringop-overflow'), language: 'cpp')
+# At -O3, GCC 12 sees overflows that cannot happen, in fmt's parser and in `"text" + string`.
+if cpp.get_id() == 'gcc' and cpp.version().startswith('12.') and get_option('optimization') == '3'
+  add_project_arguments('-Wno-stringop-overflow', '-Wno-restrict', language: 'cpp')
 endif
 
 subdir('protocols')
