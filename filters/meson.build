@@ -24,6 +24,7 @@ engine_needs = [planning, catalogue, dependency('egl'), dependency('glesv2'), de
 engine_library = static_library('scrim-engine',
   'compose/alpha_mask.cpp',
   'compose/layers.cpp',
+  'compose/protection.cpp',
   'compose/scene_graph.cpp',
   'effects/apply.cpp',
   'effects/bloom.cpp',

@@ -3,6 +3,7 @@
 #include "filters/base/hash.hpp"
 #include "filters/compose/alpha_mask.hpp"
 #include "filters/compose/layers.hpp"
+#include "filters/compose/protection.hpp"
 #include "filters/effects/apply.hpp"
 #include "filters/effects/bloom.hpp"
 #include "filters/effects/dither.hpp"
@@ -50,7 +51,7 @@ public:
             cover_with(
                 over_background(apply_effect(whole, picture_near(canvas_, {}), scene_.content)));
         }
-        append(draws_, protected_draws_);
+        append(draws_, protection_.held_back());
         return std::move(draws_);
     }
 
@@ -145,9 +146,9 @@ private:
         std::vector<Draw> own = clipped(fade(image), canvas_);
 
         if (window.is_protected) {
-            protect(own);
-        } else if (protected_area_.touches(bounding(bare.bounds(), window.letterbox.bounds()))) {
-            own = over_protected(own, fade(bare));
+            own = protection_.protect(window, own);
+        } else if (protection_.touches(bounding(bare.bounds(), window.letterbox.bounds()))) {
+            own = protection_.cover(own, fade(bare));
         }
         append(draws_, own);
     }
@@ -158,24 +159,6 @@ private:
         }
         return {
             {graph_.paint({solid({.a = window.opacity})}, window.opacity >= 1), window.letterbox}};
-    }
-
-    /// A protected window is drawn after every filter. Its opaque part is also left in the picture,
-    /// for filters to see; its translucent part would show twice.
-    void protect(std::vector<Draw>& own) {
-        append(protected_draws_, own);
-        protected_area_ |= area_of(own);
-        own = clipped(own, hidden_by(own));
-    }
-
-    /// A window over a protected one hides it where it is opaque. Elsewhere it moves to the draws
-    /// after the filters, without its effects.
-    std::vector<Draw> over_protected(const std::vector<Draw>& own, const std::vector<Draw>& bare) {
-        protected_area_ -= hidden_by(own) & hidden_by(bare);
-        protected_draws_ = clipped(protected_draws_, protected_area_);
-        const std::vector<Draw> over = clipped(bare, protected_area_);
-        append(protected_draws_, over);
-        return clipped(own, canvas_ - area_of(over));
     }
 
     void light_glow() {
@@ -202,8 +185,7 @@ private:
     Draw background_;
     std::vector<Draw> draws_;
     SharedGlow glow_;
-    std::vector<Draw> protected_draws_;
-    Region protected_area_;
+    Protection protection_{scene_};
 };
 
 } // namespace

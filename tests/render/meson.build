@@ -17,6 +17,7 @@ render_sources = [
   'kernels_test.cpp',
   'motion_test.cpp',
   'programs_test.cpp',
+  'protection_test.cpp',
   'widest_blur_test.cpp',
   '../support/scratch.cpp',
 ]

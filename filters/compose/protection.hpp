@@ -1,0 +1,29 @@
+#pragma once
+
+#include "filters/plan/graph.hpp"
+
+namespace scrim {
+
+/// Holds the draws of protected windows back until every filter has run. Windows are given bottom
+/// first, and each call returns the draws that stay in the picture that filters read.
+class Protection {
+public:
+    explicit Protection(const Scene& scene);
+
+    /// `window` is one of the scene's, and protected.
+    std::vector<Draw> protect(const SceneWindow& window, const std::vector<Draw>& own);
+    bool touches(const Box& box) const { return area_.touches(box); }
+    /// A window over a protected one hides it where it is opaque. Elsewhere it is held back too,
+    /// as `bare`, which is `own` without its effects.
+    std::vector<Draw> cover(const std::vector<Draw>& own, const std::vector<Draw>& bare);
+
+    const std::vector<Draw>& held_back() const { return held_back_; }
+
+private:
+    /// The windows under a filter that could show a copy of them.
+    std::vector<std::uint64_t> kept_from_filters_;
+    std::vector<Draw> held_back_;
+    Region area_;
+};
+
+} // namespace scrim
