@@ -117,19 +117,19 @@ TEST(BusPolicy, OnlyScrimsUserAndRootOwnTheName) {
     }
 }
 
-TEST(BusPolicy, RootAndTheGroupMayDoEverything) {
+TEST(BusPolicy, RootTheGroupAndScrimsOwnProgramsMayDoEverything) {
     if (ran_through_sudo()) {
         return;
     }
     const SystemBus bus;
     const auto recorder = bus.serve_and_wait(compositor);
-    for (const Account& account : {controller, superuser}) {
+    for (const Account& account : {controller, superuser, compositor}) {
         for (const Command& change : bus.changes(account)) {
             const Ended ended = bus.ctl(account, change);
             EXPECT_EQ(ended.status, 0) << account.user << ' ' << change[0] << ": " << ended.err;
         }
     }
-    EXPECT_THAT(recorder->applied(), SizeIs(8));
+    EXPECT_THAT(recorder->applied(), SizeIs(12));
 }
 
 TEST(BusPolicy, AnyoneElseMayOnlyRead) {
