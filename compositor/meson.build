@@ -73,6 +73,7 @@ server = declare_dependency(link_with: server_library, dependencies: server_need
 
 scrim = executable('scrim',
   'bus_control.cpp',
+  'configuration_file.cpp',
   'loop/children.cpp',
   'loop/folder_watch.cpp',
   'loop/supervision.cpp',

@@ -19,7 +19,7 @@ Precompiler::Precompiler(wl_event_loop* loop, Server& server)
 }
 
 void Precompiler::queue_configuration() {
-    const auto& [settings, catalogue, folders] = server_.desktop().policy().configuration();
+    const auto& [settings, catalogue] = server_.desktop().policy().configuration();
     const Output* output = server_.desktop().outputs().named("*");
     const auto effect = [&filters = catalogue](const std::optional<ChainText>& chain) {
         if (!chain) {

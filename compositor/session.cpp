@@ -2,8 +2,6 @@
 
 #include "compositor/base/log.hpp"
 #include "compositor/precompiler.hpp"
-#include "filters/base/text.hpp"
-#include "filters/catalogue/png_table.hpp"
 #include "filters/still.hpp"
 
 #include <fmt/format.h>
@@ -39,21 +37,12 @@ Configuration load_checked(const std::filesystem::path& file,
 }
 
 Session::Session(const Options& options)
-    : options_(options), file_(find_configuration(options.configuration)),
-      display_(wl_display_create()), loop_(wl_display_get_event_loop(display_.get())),
+    : options_(options), display_(wl_display_create()),
+      loop_(wl_display_get_event_loop(display_.get())),
       terminated_(loop_, SIGTERM, [this] { stop(EXIT_SUCCESS); }),
       interrupted_(loop_, SIGINT, [this] { stop(EXIT_SUCCESS); }),
       hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_, descriptor_limit_.before()),
-      folder_watch_(
-          loop_,
-          [this](const std::filesystem::path& name) {
-              // A screenshot that is saved beside the configuration is no reason to reload.
-              const std::string type = ascii_lower(name.extension().string());
-              return name == file_.filename() || name == "filters" || type == ".glsl" ||
-                     type == ".cube" ||
-                     (type == ".png" && is_table_picture(file_.parent_path() / name));
-          },
-          [this] { reload(); }),
+      file_(loop_, options.configuration, [this] { reload(); }),
       server_(display_.get(), server_options()), control_(server_, [this] { reload(); }) {}
 
 ServerOptions Session::server_options() {
@@ -68,19 +57,22 @@ ServerOptions Session::server_options() {
         .stop = [this](int status) { stop(status); }};
 }
 
+Configuration Session::load(gl::Device& device) {
+    const ConfigurationFile::Version version = file_.to_load();
+    Configuration configuration =
+        load_checked(version.file, [&]() -> gl::Device& { return device; });
+    file_.accept(version, configuration.settings);
+    return configuration;
+}
+
 Configuration Session::first_configuration(gl::Device& device) {
     try {
-        Configuration configuration = load_checked(file_, [&]() -> gl::Device& { return device; });
-        folder_watch_.watch(configuration.watched_folders);
-        return configuration;
+        return load(device);
     } catch (const Error& error) {
         if (!options_.fallback) {
             throw;
         }
         log_line(fmt::format("{}; starting with the defaults", error.what()));
-        const std::filesystem::path folder =
-            std::filesystem::absolute(file_.empty() ? "." : file_).parent_path();
-        folder_watch_.watch({folder, folder / "filters"});
         return Configuration{{}, Catalogue()};
     }
 }
@@ -170,9 +162,7 @@ void Session::join_bus(BusKind bus) {
 void Session::reload() {
     gl::Device& device = server_.gpu().device();
     try {
-        file_ = find_configuration(options_.configuration);
-        Configuration configuration = load_checked(file_, [&]() -> gl::Device& { return device; });
-        folder_watch_.watch(configuration.watched_folders);
+        Configuration configuration = load(device);
         device.set_mesh_warps(configuration.settings.render.mesh_warps);
         server_.desktop().reconfigure(std::move(configuration));
     } catch (const Error& error) {

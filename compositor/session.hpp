@@ -1,9 +1,9 @@
 #pragma once
 
 #include "compositor/bus_control.hpp"
+#include "compositor/configuration_file.hpp"
 #include "compositor/loop/children.hpp"
 #include "compositor/loop/descriptor_limit.hpp"
-#include "compositor/loop/folder_watch.hpp"
 #include "compositor/loop/supervision.hpp"
 #include "compositor/options.hpp"
 
@@ -25,6 +25,7 @@ public:
 
 private:
     ServerOptions server_options();
+    Configuration load(gl::Device& device);
     Configuration first_configuration(gl::Device& device);
     std::string open_socket();
     /// Also tells systemd that scrim is ready. Only the first call counts.
@@ -34,7 +35,6 @@ private:
     void stop(int status);
 
     Options options_;
-    std::filesystem::path file_;
     std::string socket_;
     std::optional<int> status_;
     /// Clients hand over descriptors, and one alone can fill the usual 1024.
@@ -46,7 +46,7 @@ private:
     WhenSignalled interrupted_;
     WhenSignalled hung_up_;
     Children children_;
-    FolderWatch folder_watch_;
+    ConfigurationFile file_;
     Server server_;
     BusControl control_;
     std::optional<Service> service_;

@@ -73,18 +73,25 @@ Settings checked_settings(const Document& document, Catalogue& catalogue) {
 
 } // namespace
 
-fs::path find_configuration(const fs::path& given) {
-    if (!given.empty()) {
-        return given;
-    }
+std::vector<fs::path> configuration_places() {
     fs::path user_folder = from_environment("XDG_CONFIG_HOME");
     if (const fs::path home = from_environment("HOME"); user_folder.empty() && !home.empty()) {
         user_folder = home / ".config";
     }
-    for (const fs::path& folder : {user_folder, fs::path("/etc")}) {
-        std::error_code unreadable;
-        if (!folder.empty() && fs::exists(folder / "scrim/scrim.toml", unreadable)) {
-            return folder / "scrim/scrim.toml";
+    std::vector<fs::path> places{"/etc/scrim/scrim.toml"};
+    if (!user_folder.empty()) {
+        places.insert(places.begin(), user_folder / "scrim/scrim.toml");
+    }
+    return places;
+}
+
+fs::path find_configuration(const fs::path& given) {
+    if (!given.empty()) {
+        return given;
+    }
+    for (const fs::path& place : configuration_places()) {
+        if (std::error_code unreadable; fs::exists(place, unreadable)) {
+            return place;
         }
     }
     return {};
@@ -94,18 +101,16 @@ Configuration load_configuration(const fs::path& file, const FilterCheck& check)
     const Document document(file.string(),
                             file.empty() ? "" : read_text_file(file, most_file_bytes));
     std::vector<fs::path> folders{SCRIM_DATA_FOLDER};
-    std::vector<fs::path> watched;
     if (!file.empty()) {
         std::error_code no_working_folder;
         const fs::path folder = fs::absolute(file, no_working_folder).parent_path();
         folders.insert(folders.begin(), folder);
-        watched = {folder, folder / "filters"};
     }
     Catalogue catalogue(folders);
     add_custom_filters(catalogue, folders, check);
     Settings settings = checked_settings(document, catalogue);
     settings.file = file;
-    return {std::move(settings), std::move(catalogue), std::move(watched)};
+    return {std::move(settings), std::move(catalogue)};
 }
 
 } // namespace scrim

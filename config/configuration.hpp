@@ -6,7 +6,9 @@
 
 namespace scrim {
 
-/// `given`, else the user's file, else the system's, else an empty path.
+/// The user's file and the system's, whether they exist or not.
+std::vector<std::filesystem::path> configuration_places();
+/// `given`, else the first of those that exists, else an empty path.
 std::filesystem::path find_configuration(const std::filesystem::path& given);
 
 /// Compiles a custom filter, and throws Error with its file and line if that fails.

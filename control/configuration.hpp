@@ -9,8 +9,6 @@ namespace scrim {
 struct Configuration {
     Settings settings;
     Catalogue catalogue;
-    /// Where a saved file should cause a reload: the configuration's folder and its `filters`.
-    std::vector<std::filesystem::path> watched_folders;
 };
 
 } // namespace scrim

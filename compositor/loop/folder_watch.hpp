@@ -3,26 +3,53 @@
 #include "compositor/loop/sources.hpp"
 
 #include <filesystem>
+#include <map>
+#include <set>
 #include <vector>
+
+struct inotify_event;
 
 namespace scrim {
 
-/// Tells when files in some folders were saved, once they have been quiet for a moment. It watches
-/// folders because editors save by renaming.
+/// Tells when some files were saved, once they are closed and have been quiet for a moment. It
+/// follows paths, not inodes: any folder or link on the way may be missing, replaced or renamed.
 class FolderWatch {
 public:
-    using Wanted = std::function<bool(const std::filesystem::path& name)>;
+    using Path = std::filesystem::path;
+    using Wanted = std::function<bool(const Path& file)>;
 
     FolderWatch(wl_event_loop* loop, Wanted wanted, std::function<void()> on_saved);
-    /// In place of those before. A folder that does not exist is passed over.
-    void watch(const std::vector<std::filesystem::path>& folders);
+    /// `files`, and what is wanted in `folders`, in place of those before.
+    void watch(std::vector<Path> files, std::vector<Path> folders);
+    /// A watched file that a program has written to and not yet closed. One that has been left so
+    /// for ten seconds counts as closed.
+    std::optional<Path> unfinished_file();
 
 private:
-    void read_events();
+    /// What matters in one real folder.
+    struct Watched {
+        Path folder;
+        std::set<Path> names;
+        bool all_wanted = false;
+        bool operator==(const Watched&) const = default;
+    };
+
+    void renew_watches();
+    /// Watches each step of the way to `path`. Returns where it leads, if that is a folder.
+    std::optional<Path> follow(const Path& path);
+    Watched& add_watch(const Path& folder, std::uint32_t events);
+    // These return whether a watched file is concerned.
+    bool read_events();
+    bool note(const inotify_event& event);
+    void settle();
 
     Wanted wanted_;
+    std::function<void()> on_saved_;
+    std::vector<Path> files_;
+    std::vector<Path> folders_;
     Descriptor inotify_;
-    std::vector<int> watches_;
+    std::map<int, Watched> watches_;
+    std::map<std::pair<int, Path>, std::chrono::steady_clock::time_point> last_writes_;
     Timer quiet_;
     WhenReadable readable_;
 };

@@ -38,7 +38,6 @@ const std::filesystem::path shipped = std::filesystem::path(SCRIM_SOURCE_FOLDER)
 
 TEST_F(ConfigurationTest, NoFileAndAnEmptyFileGiveTheDefaults) {
     EXPECT_EQ(load_configuration({}).settings, Settings{});
-    EXPECT_TRUE(load_configuration({}).watched_folders.empty());
     EXPECT_EQ(read(""), Settings{.file = folder.path() / "scrim.toml"});
 }
 
@@ -290,8 +289,6 @@ TEST_F(ConfigurationTest, LoadsAndChecksCustomFiltersButNotEditorsLeavings) {
                     [&](const DefinitionPtr& filter) { checked.insert(filter->name); });
     EXPECT_TRUE(checked.contains("rim"));
     EXPECT_EQ(configuration.catalogue.parse("rim(0.2)").at(0).number("amount"), 0.2F);
-    EXPECT_EQ(configuration.watched_folders,
-              (std::vector{folder.path(), folder.path() / "filters"}));
 
     const auto fail = [](const DefinitionPtr&) { throw Error(ErrorKind::InvalidFile, "rim:3"); };
     EXPECT_TRUE(is_refused([&] { folder.load("", fail); }, ErrorKind::InvalidFile, {"rim:3"}));

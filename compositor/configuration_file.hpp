@@ -1,0 +1,44 @@
+#pragma once
+
+#include "compositor/loop/folder_watch.hpp"
+#include "control/settings.hpp"
+
+namespace scrim {
+
+/// Which file the configuration comes from, and when it is fit to be read. While an editor or an
+/// update replaces it, it may be missing, empty or half written, and that must unlock no window.
+class ConfigurationFile {
+public:
+    /// A file as it was at one moment.
+    struct Version {
+        std::filesystem::path file; ///< Empty if there is none, and the defaults apply.
+        std::uintmax_t bytes = 0;
+        std::filesystem::file_time_type written;
+        bool operator==(const Version&) const = default;
+    };
+
+    /// `given` is what `--config` named, or empty.
+    ConfigurationFile(wl_event_loop* loop, std::filesystem::path given,
+                      std::function<void()> on_saved);
+
+    /// What to load now. Throws Error if that must not replace the configuration in force.
+    Version to_load();
+    /// `settings` were read from `version`, and are about to be put in force. Throws Error if the
+    /// file has changed since then; it is then reported as saved once more.
+    void accept(const Version& version, const Settings& settings);
+
+private:
+    std::filesystem::path chosen_file() const;
+    void refuse_if_emptied(const Version& version) const;
+    void saved();
+
+    std::filesystem::path given_;
+    std::function<void()> on_saved_;
+    std::optional<Version> in_force_;
+    bool locks_a_window_ = false;
+    Version shortened_; ///< What `rest_of_file_` waits on.
+    Timer rest_of_file_;
+    FolderWatch watch_;
+};
+
+} // namespace scrim
