@@ -18,12 +18,15 @@ planning = declare_dependency(dependencies: chain, link_with: static_library('sc
   'plan/planner.cpp',
   'plan/shortcuts.cpp',
   'plan/step_code.cpp',
+  'plan/yuv.cpp',
   dependencies: chain, pic: true))
 
 engine_needs = [planning, catalogue, dependency('egl'), dependency('glesv2'), dependency('gbm'), libdrm]
 engine_library = static_library('scrim-engine',
   'compose/alpha_mask.cpp',
+  'compose/area_average.cpp',
   'compose/layers.cpp',
+  'compose/plane_holes.cpp',
   'compose/protection.cpp',
   'compose/scene_graph.cpp',
   'effects/apply.cpp',
@@ -57,6 +60,7 @@ engine_library = static_library('scrim-engine',
   'gl/texture.cpp',
   'gl/texture_pool.cpp',
   'gl/triangles.cpp',
+  'gl/yuv_arguments.cpp',
   'preview.cpp',
   'renderer.cpp',
   'still.cpp',

@@ -7,7 +7,7 @@
 namespace scrim {
 namespace {
 
-Image image_of_texture(const Graph& graph, GLuint texture, Size size, const StillOptions& options) {
+Image image_of_texture(Graph& graph, GLuint texture, Size size, const StillOptions& options) {
     const Box box = Box::of(size);
     Image image = image_of(graph, {{.id = 1,
                                     .texture = texture,

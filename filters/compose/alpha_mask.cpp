@@ -14,7 +14,7 @@ Region pixels_showing(const Layer& layer, const Region& texels) {
         .sampling = map.keeps_pixels()
                         ? Sampling{.map = map}
                         : Sampling{.map = map,
-                                   .displacement = {1 + pixel.width / 4, 1 + pixel.height / 4},
+                                   .displacement = {1 + pixel.width / 2, 1 + pixel.height / 2},
                                    .linear = true}};
     return texels.mapped([&](const Box& box) { return input.readers_of(box); }) & layer.bounds;
 }

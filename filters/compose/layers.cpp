@@ -1,5 +1,7 @@
 #include "filters/compose/layers.hpp"
 
+#include "filters/compose/area_average.hpp"
+
 #include <cmath>
 
 namespace scrim {
@@ -7,17 +9,6 @@ namespace {
 
 Rect crop_of(const Layer& layer) {
     return layer.crop.value_or(rect_of(Box::of(layer.size)));
-}
-
-/// One bilinear read skips texels of a layer shown at under half its size; four do not.
-Step averaged(Input input) {
-    const Rect pixel = input.sampling.map(Rect{0, 0, 1, 1});
-    const double x = pixel.width / 4;
-    const double y = pixel.height / 4;
-    input.sampling.taps = {{-x, -y}, {x, -y}, {-x, y}, {x, y}};
-    return {.code = StepCode::Taps,
-            .inputs = {std::move(input)},
-            .uniforms = {{"weights", 1, {0.25F, 0.25F, 0.25F, 0.25F}}}};
 }
 
 /// Keeps the texels around a crop, such as a video's padding, out of its rim.
@@ -31,36 +22,77 @@ Step held_within(Input input, const Rect& crop, Size size) {
                                         (crop.y + crop.height - 0.5) / size.height})}};
 }
 
-void add_draws(const Graph& graph, const Layer& layer, bool opaque, std::vector<Draw>& draws) {
-    const Region area = opaque ? layer.opaque & layer.bounds : layer.bounds - layer.opaque;
-    if (area.empty()) {
-        return;
-    }
+/// The pixels whose reads take in nothing from beyond the crop.
+Box clear_of_padding(const Layer& layer, const Input& input) {
+    const Rect crop = crop_of(layer);
+    const Size block = layer.yuv ? layer.yuv->subsampling : Size{1, 1};
+    const double filter = input.sampling.linear ? 0.5 : 0;
+    const Point margin{std::max<double>(filter, block.width - 1),
+                       std::max<double>(filter, block.height - 1)};
+    const double left = crop.x > 0 ? crop.x + margin.x : 0;
+    const double top = crop.y > 0 ? crop.y + margin.y : 0;
+    const auto end = [](double at, int side, double by) { return at < side ? at - by : side; };
+    const Rect safe{left, top, end(crop.x + crop.width, layer.size.width, margin.x) - left,
+                    end(crop.y + crop.height, layer.size.height, margin.y) - top};
+    return safe.width > 0 && safe.height > 0 ? rounded(input.sampling.map.inverse()(safe)) : Box{};
+}
+
+/// One bilinear read skips texels of a layer that is shown at under half its size.
+bool would_alias(const Layer& layer) {
+    const Rect pixel = texel_map(layer)(Rect{0, 0, 1, 1});
+    return std::max(pixel.width, pixel.height) > 2.01;
+}
+
+Step averaged(Graph& graph, const Layer& layer, const Input& input) {
+    const Size size = transformed(layer.bounds.size(), layer.transform);
+    Step step = area_average(graph, input, crop_of(layer), size);
+    Affine& map = step.inputs.front().sampling.map;
+    map = Affine::shift(-layer.bounds.x, -layer.bounds.y)
+              .then(Affine::into_buffer(layer.transform, layer.bounds.size()))
+              .then(map);
+    return step;
+}
+
+void add_draws(Graph& graph, const Layer& layer, Shrinking shrinking, std::vector<Draw>& draws) {
     const Affine map = texel_map(layer);
-    const Input input{.kind = Input::Kind::Layer,
-                      .id = layer.id,
-                      .texture = layer.texture,
-                      .domain = Box::of(layer.size),
-                      .channels = layer.channels,
-                      .ignores_alpha = opaque,
-                      .sampling = {.map = map, .linear = !map.keeps_pixels()}};
-    const auto paint = [&](Step source) {
-        std::vector<Step> steps{std::move(source)};
-        if (layer.opacity < 1) {
-            steps.push_back(fade(layer.opacity));
-        }
-        return graph.paint(std::move(steps), opaque);
-    };
-    Region inner = area;
-    if (input.sampling.linear && crop_of(layer) != rect_of(input.domain)) {
-        const Rect texel = map.inverse()(Rect{0, 0, 1, 1});
-        inner &= layer.bounds.grown(-static_cast<int>(std::ceil(texel.width / 2)),
-                                    -static_cast<int>(std::ceil(texel.height / 2)));
-        draws.push_back({paint(held_within(input, crop_of(layer), layer.size)), area - inner});
+    Input input{.kind = Input::Kind::Layer,
+                .id = layer.id,
+                .texture = layer.texture,
+                .domain = Box::of(layer.size),
+                .channels = layer.channels,
+                .yuv = layer.yuv,
+                .encoding = layer.encoding,
+                .crop = layer.crop,
+                .ignores_alpha = layer.opaque.contains(layer.bounds),
+                .sampling = {.map = map, .linear = !map.keeps_pixels()}};
+    std::optional<Step> average;
+    if (shrinking == Shrinking::Averaged && would_alias(layer)) {
+        average = averaged(graph, layer, input);
     }
-    const Rect pixel = map(Rect{0, 0, 1, 1});
-    const bool shrunk = std::max(pixel.width, pixel.height) > 2.01;
-    draws.push_back({paint(shrunk ? averaged(input) : sampled(input)), inner});
+    for (const bool opaque : {true, false}) {
+        const auto add = [&](Step source, Region area) {
+            if (layer.opacity < 1) {
+                draws.push_back({graph.paint({std::move(source), fade(layer.opacity)}, opaque),
+                                 std::move(area)});
+            } else {
+                draws.push_back({opaque ? graph.copy_of_layer(layer.id, std::move(source))
+                                        : graph.paint({std::move(source)}, false),
+                                 std::move(area)});
+            }
+        };
+        Region area = opaque ? layer.opaque & layer.bounds : layer.bounds - layer.opaque;
+        if (area.empty()) {
+            continue;
+        }
+        input.ignores_alpha = opaque;
+        if (layer.crop && !average) {
+            if (const Region rim = area - clear_of_padding(layer, input); !rim.empty()) {
+                add(held_within(input, *layer.crop, layer.size), rim);
+                area -= rim;
+            }
+        }
+        add(average ? *average : sampled(input), std::move(area));
+    }
 }
 
 } // namespace
@@ -71,12 +103,12 @@ Affine texel_map(const Layer& layer) {
         .then(Affine::normalising(crop_of(layer)).inverse());
 }
 
-Image image_of(const Graph& graph, const std::vector<Layer>& layers) {
+Image image_of(Graph& graph, const std::vector<Layer>& layers, Shrinking shrinking) {
     Image image;
     for (const Layer& layer : layers) {
-        if (!Box::of(layer.size).empty() && crop_of(layer).width > 0 && crop_of(layer).height > 0) {
-            add_draws(graph, layer, true, image.draws);
-            add_draws(graph, layer, false, image.draws);
+        if (!Box::of(layer.size).empty() && !layer.bounds.empty() && crop_of(layer).width > 0 &&
+            crop_of(layer).height > 0) {
+            add_draws(graph, layer, shrinking, image.draws);
         }
     }
     return image;

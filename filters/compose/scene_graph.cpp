@@ -3,6 +3,7 @@
 #include "filters/base/hash.hpp"
 #include "filters/compose/alpha_mask.hpp"
 #include "filters/compose/layers.hpp"
+#include "filters/compose/plane_holes.hpp"
 #include "filters/compose/protection.hpp"
 #include "filters/effects/apply.hpp"
 #include "filters/effects/bloom.hpp"
@@ -39,7 +40,14 @@ public:
             light_glow();
             add_backdrop(window);
         }
-        add_content(window);
+        if (window.punches_through) {
+            light_glow();
+            graph_.begin(0, "");
+            append(draws_,
+                   protection_.protect(window, clipped(punched_hole(graph_, window), canvas_)));
+        } else {
+            add_content(window);
+        }
     }
 
     std::vector<Draw> finish() {
@@ -118,7 +126,8 @@ private:
         }
 
         graph_.begin(owner, name_of(window.id, Slot::Content));
-        const Image layers = image_of(graph_, window.layers);
+        const Image layers =
+            image_of(graph_, window.layers, bare_only ? Shrinking::Sampled : Shrinking::Averaged);
         const Image bare =
             with_round_corners(graph_, window.clip ? layers.within(*window.clip) : layers,
                                window.geometry, bare_only ? 0 : window.corner_radius);
@@ -211,6 +220,9 @@ Graph graph_of(const Scene& scene, const PlanOptions& options,
     }
     std::vector<Draw> draws = stacker.finish();
     graph.begin(0, "");
+    if (!scene.planes.empty()) {
+        draws = with_plane_holes(graph, draws, scene.planes);
+    }
     if (!options.naive) {
         draws = without_copies(graph, with_blends_fused(graph, draws));
     }

@@ -57,6 +57,7 @@ Capabilities Capabilities::probe(bool baseline) {
     };
     found.unpack_subimage = has("GL_EXT_unpack_subimage");
     found.read_bgra = has("GL_EXT_read_format_bgra");
+    found.ten_bit_textures = has("GL_EXT_texture_type_2_10_10_10_REV");
     found.framebuffer_fetch = has("GL_EXT_shader_framebuffer_fetch");
     found.external_images = has("GL_OES_EGL_image_external");
     if (has("GL_OES_get_program_binary")) {

@@ -7,10 +7,12 @@
 
 namespace scrim::gl {
 
-/// The arguments of glTexImage2D for one kind of RGBA texture.
+/// The arguments of glTexImage2D for one kind of texture.
 struct TextureFormat {
     GLint internal = GL_RGBA;
     GLenum type = GL_UNSIGNED_BYTE;
+    GLenum channels = GL_RGBA;
+    int texel_bytes = 4; ///< In memory that is uploaded.
 };
 
 /// What the current context offers beyond plain OpenGL ES 2.0.
@@ -22,6 +24,7 @@ struct Capabilities {
     bool has_fine_fragments = false; ///< Fragment maths can be finer than FP16.
     bool unpack_subimage = false;
     bool read_bgra = false;
+    bool ten_bit_textures = false;
     bool framebuffer_fetch = false;
     bool external_images = false;
     bool program_binaries = false;

@@ -45,7 +45,8 @@ void set_blend(const Draw& draw) {
         glDisable(GL_BLEND);
     } else {
         glEnable(GL_BLEND);
-        glBlendFunc(GL_ONE, draw.blend == Blend::Sum ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+        glBlendFunc(draw.blend == Blend::Erase ? GL_ZERO : GL_ONE,
+                    draw.blend == Blend::Sum ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "filters/base/error.hpp"
 #include "filters/gl/compiler_log.hpp"
+#include "filters/gl/yuv_arguments.hpp"
 
 #include <fmt/format.h>
 
@@ -69,6 +70,16 @@ void bind(std::size_t unit, const Input& input, GLuint texture) {
     }
 }
 
+/// Returns the next free unit.
+std::size_t bind_chroma(std::size_t unit, const YuvPlanes& planes) {
+    const Input chroma{.sampling = {.linear = true}};
+    bind(unit++, chroma, planes.cb_texture);
+    if (planes.cr_texture != 0) {
+        bind(unit++, chroma, planes.cr_texture);
+    }
+    return unit;
+}
+
 } // namespace
 
 ProgramHandle link_program(const ProgramSource& source, const Paint& paint) {
@@ -98,6 +109,7 @@ Program::Program(ProgramHandle handle, const Paint& paint)
       matrices_(glGetUniformLocation(handle_.get(), "scrim_matrices")),
       offsets_(glGetUniformLocation(handle_.get(), "scrim_offsets")) {
     glUseProgram(handle_.get());
+    GLint unit = 0;
     for (std::size_t index = 0; index < paint.steps().size(); ++index) {
         const Step& step = paint.steps()[index];
         const auto locate = [&](const std::string& name) {
@@ -107,9 +119,17 @@ Program::Program(ProgramHandle handle, const Paint& paint)
             uniforms_.push_back(locate(value.name));
         }
         for (std::size_t i = 0; i < step.inputs.size(); ++i) {
-            glUniform1i(locate(fmt::format("scrim_texture{}", i)),
-                        static_cast<GLint>(texels_.size()));
+            glUniform1i(locate(fmt::format("scrim_texture{}", i)), unit++);
             texels_.push_back(locate(fmt::format("texel{}", i)));
+            if (const Input& input = step.inputs[i]; input.yuv) {
+                for (int plane = 0; plane < input.yuv->textures(); ++plane) {
+                    glUniform1i(locate(plane == 0 ? "scrim_cb_texture" : "scrim_cr_texture"),
+                                unit++);
+                }
+                for (const Uniform& value : yuv_uniforms(input)) {
+                    uniforms_.push_back(locate(value.name));
+                }
+            }
         }
     }
 }
@@ -122,6 +142,7 @@ void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
     clip.send(clip_matrix_, clip_offset_);
 
     Maps coordinates;
+    std::size_t index = 0;
     std::size_t unit = 0;
     auto location = uniforms_.begin();
     for (const Step& step : paint.steps()) {
@@ -129,9 +150,15 @@ void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
             send(*location++, value);
         }
         for (const Input& input : step.inputs) {
-            const Box& extent = textures[unit].extent;
-            bind(unit, input, textures[unit].name);
-            glUniform2f(texels_[unit++], 1.0F / extent.width, 1.0F / extent.height);
+            const Box& extent = textures[index].extent;
+            bind(unit++, input, textures[index].name);
+            glUniform2f(texels_[index++], 1.0F / extent.width, 1.0F / extent.height);
+            if (input.yuv) {
+                unit = bind_chroma(unit, *input.yuv);
+                for (const Uniform& value : yuv_uniforms(input)) {
+                    send(*location++, value);
+                }
+            }
             for (std::size_t tap = 0; tap < input.sampling.taps.size(); ++tap) {
                 coordinates.add(
                     input.sampling.tap_map(tap).then(Affine::normalising(rect_of(extent))));
@@ -139,6 +166,10 @@ void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
         }
         for (const Affine& coordinate : step.coordinates) {
             coordinates.add(coordinate);
+        }
+        for (std::size_t tap = 0; tap < step.chroma_taps(); ++tap) {
+            const Input& input = step.inputs.front();
+            coordinates.add(input.sampling.tap_map(tap).then(to_chroma_coordinates(input)));
         }
     }
     coordinates.send(matrices_, offsets_);

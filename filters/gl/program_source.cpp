@@ -43,6 +43,11 @@ std::string input_declarations(const Step& step) {
     std::string text;
     for (std::size_t i = 0; i < step.inputs.size(); ++i) {
         const Input& input = step.inputs[i];
+        if (input.yuv) {
+            text += fmt::format("#define SCRIM_CHROMA_TEXTURES {}\n", input.yuv->textures()) +
+                    embedded("frame", "yuv");
+            continue;
+        }
         text += fmt::format(
             "uniform {1} scrim_texture{0};\n"
             "#define READ{0}(uv) {2}(texture2D(scrim_texture{0}, uv){3})\n",
@@ -87,9 +92,13 @@ std::string filter_text(const Step& step, std::size_t index, bool in_vertex) {
 /// step that `begins_in_vertex` declares its texel sizes only there.
 std::string fragment_step(const Step& step, std::size_t index, std::size_t first_coordinate,
                           bool begins_in_vertex) {
+    const std::size_t before_chroma = step.coordinate_count() - step.chroma_taps();
+    const std::string read_tap = step.chroma_taps() == 0 || begins_in_vertex
+                                     ? "READ0(AT(i))"
+                                     : fmt::format("scrim_rgb(AT(i), AT(i + {}))", before_chroma);
     const std::string text =
-        fmt::format("#define AT(i) scrim_at[i + {}]\n#define TAPS {}\n", first_coordinate,
-                    step.coordinate_count() - step.coordinates.size()) +
+        fmt::format("#define AT(i) scrim_at[i + {}]\n#define TAPS {}\n#define SCRIM_TAP(i) {}\n",
+                    first_coordinate, before_chroma - step.coordinates.size(), read_tap) +
         uniform_declarations(step) + (begins_in_vertex ? "" : texel_declarations(step)) +
         input_declarations(step) + (step.filter ? filter_text(step, index, false) : "") +
         (step.code == StepCode::None ? "" : embedded("passes", name_of(step.code)));

@@ -28,7 +28,7 @@ TextureHandle allocate_texture(Size size, TextureFormat format, const void* pixe
     }
     TextureHandle texture = bound_texture(GL_TEXTURE_2D);
     glGetError();
-    glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, GL_RGBA,
+    glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, format.channels,
                  format.type, pixels);
     if (const GLenum error = glGetError(); error != GL_NO_ERROR) {
         throw Error(ErrorKind::Failed,
@@ -43,19 +43,22 @@ TextureHandle upload_picture(const Picture& picture) {
 }
 
 void update_texture(const Capabilities& capabilities, GLuint texture, const Box& box,
-                    PixelRows rows) {
-    const std::size_t row_bytes = static_cast<std::size_t>(box.width) * 4;
-    const std::uint8_t* corner =
-        rows.first + box.y * rows.stride + static_cast<std::size_t>(box.x) * 4;
+                    PixelRows rows, TextureFormat format) {
+    constexpr GLint usual_alignment = 4;
+    const std::size_t texel = format.texel_bytes;
+    const std::size_t row_bytes = box.width * texel;
+    const std::uint8_t* corner = rows.first + box.y * rows.stride + box.x * texel;
     const auto upload = [&](const std::uint8_t* pixels) {
-        glTexSubImage2D(GL_TEXTURE_2D, 0, box.x, box.y, box.width, box.height, GL_RGBA,
-                        GL_UNSIGNED_BYTE, pixels);
+        glPixelStorei(GL_UNPACK_ALIGNMENT, format.texel_bytes);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, box.x, box.y, box.width, box.height, format.channels,
+                        format.type, pixels);
+        glPixelStorei(GL_UNPACK_ALIGNMENT, usual_alignment);
     };
     glBindTexture(GL_TEXTURE_2D, texture);
     if (rows.stride == row_bytes) {
         upload(corner);
-    } else if (capabilities.unpack_subimage && rows.stride % 4 == 0) {
-        glPixelStorei(GL_UNPACK_ROW_LENGTH_EXT, static_cast<GLint>(rows.stride / 4));
+    } else if (capabilities.unpack_subimage && rows.stride % texel == 0) {
+        glPixelStorei(GL_UNPACK_ROW_LENGTH_EXT, static_cast<GLint>(rows.stride / texel));
         upload(corner);
         glPixelStorei(GL_UNPACK_ROW_LENGTH_EXT, 0);
     } else {

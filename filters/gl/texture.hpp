@@ -12,7 +12,7 @@ TextureHandle bound_texture(GLenum target);
 TextureHandle allocate_texture(Size size, TextureFormat format = {}, const void* pixels = nullptr);
 TextureHandle upload_picture(const Picture& picture);
 
-/// Four-byte pixels in memory. Their channel order is for whoever samples them to sort out.
+/// Pixels in memory. Their channel order is for whoever samples them to sort out.
 struct PixelRows {
     const std::uint8_t* first = nullptr; ///< The picture's top left pixel.
     std::size_t stride = 0;              ///< In bytes.
@@ -20,6 +20,6 @@ struct PixelRows {
 
 /// Copies `box` of `rows` to the same place in the texture.
 void update_texture(const Capabilities& capabilities, GLuint texture, const Box& box,
-                    PixelRows rows);
+                    PixelRows rows, TextureFormat format = {});
 
 } // namespace scrim::gl

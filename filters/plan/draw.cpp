@@ -15,7 +15,8 @@ void add_form(Hash& hash, const Step& step) {
     hash.add_all(step.code, step.role, step.filter ? step.filter->id : 0, step.coordinates.size(),
                  step.changes_alpha);
     for (const Input& input : step.inputs) {
-        hash.add_all(input.channels, input.ignores_alpha, input.sampling.taps.size());
+        hash.add_all(input.channels, input.ignores_alpha, input.sampling.taps.size(),
+                     input.yuv ? input.yuv->textures() : 0);
     }
     for (const Uniform& value : step.uniforms) {
         hash.add_all(std::string_view(value.name), value.width, value.values.size());
@@ -29,6 +30,12 @@ void add_arguments(Hash& hash, const Step& step) {
                      input.domain.height, sampling.linear, sampling.displacement.x,
                      sampling.displacement.y);
         add(hash, sampling.map);
+        if (input.yuv || input.channels == Channels::External) {
+            const YuvEncoding& encoding = input.encoding;
+            const Rect crop = input.crop.value_or(Rect{});
+            hash.add_all(encoding.matrix, encoding.range, encoding.siting.x, encoding.siting.y,
+                         crop.x, crop.y, crop.width, crop.height);
+        }
         for (const Point& tap : sampling.taps) {
             hash.add_all(tap.x, tap.y);
         }
@@ -48,8 +55,23 @@ void add_arguments(Hash& hash, const Step& step) {
 
 } // namespace
 
+std::size_t Step::chroma_taps() const {
+    const bool reads_only_taps = code == StepCode::Sample || code == StepCode::Taps ||
+                                 code == StepCode::OverLayer || code == StepCode::UnderLayer;
+    if (!reads_only_taps || inputs.empty() || !inputs.front().yuv) {
+        return 0;
+    }
+    const std::size_t taps = inputs.front().sampling.taps.size();
+    return 2 * taps <= most_coordinates ? taps : 0;
+}
+
+std::size_t Step::texture_count() const {
+    const bool is_yuv = !inputs.empty() && inputs.front().yuv;
+    return inputs.size() + (is_yuv ? inputs.front().yuv->textures() : 0);
+}
+
 std::size_t Step::coordinate_count() const {
-    std::size_t count = coordinates.size();
+    std::size_t count = coordinates.size() + chroma_taps();
     for (const Input& input : inputs) {
         count += input.sampling.taps.size();
     }
@@ -84,10 +106,10 @@ bool Paint::is_plain() const {
 
 bool Paint::has_room_for(const Step& step) const {
     std::size_t coordinates = step.coordinate_count();
-    std::size_t textures = step.inputs.size();
+    std::size_t textures = step.texture_count();
     for (const Step& held : steps_) {
         coordinates += held.coordinate_count();
-        textures += held.inputs.size();
+        textures += held.texture_count();
     }
     return steps_.size() < most_steps && coordinates <= most_coordinates &&
            textures <= most_textures;

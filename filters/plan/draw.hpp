@@ -33,7 +33,11 @@ struct Step {
     bool changes_alpha = false;
     bool animated = false; ///< Its uniforms follow the clock, so frames go on while it shows.
 
+    /// Its YUV input's chroma is read through this many varyings, which come last. With none, the
+    /// shader works out where to read, which FP16 does to only about a pixel.
+    std::size_t chroma_taps() const;
     std::size_t coordinate_count() const;
+    std::size_t texture_count() const;
 };
 
 /// Names an effect, so that it can be bypassed if it fails. 0 is no effect.
@@ -46,6 +50,7 @@ public:
         bool opaque_source = false; ///< The first step gives alpha 1 throughout.
         int mesh_cell = 0; ///< If not 0, the first step is a warp run at this grid's corners.
         Owner owner = 0;
+        std::uint64_t copies_layer = 0; ///< The opaque layer that it shows, in place and unchanged.
     };
 
     Paint(std::vector<Step> steps, Options options);
@@ -97,6 +102,7 @@ enum class Blend {
     Replace, ///< No blending; hides what is under it.
     Sum,     ///< Adds all four channels.
     InPlace, ///< The shader reads the pixel that it replaces.
+    Erase,   ///< Takes away as much of what is under it as it has alpha.
 };
 
 struct Draw {

@@ -25,4 +25,10 @@ PaintPtr Graph::paint(std::vector<Step> steps, bool opaque_source, int mesh_cell
                                          Paint::Options{opaque_source, mesh_cell, owner_});
 }
 
+PaintPtr Graph::copy_of_layer(std::uint64_t layer, Step source) const {
+    return std::make_shared<const Paint>(
+        std::vector{std::move(source)},
+        Paint::Options{.opaque_source = true, .owner = owner_, .copies_layer = layer});
+}
+
 } // namespace scrim

@@ -51,6 +51,8 @@ public:
     /// Fills in key and owner, and returns how to read the node pixel for pixel.
     Input add(Node node);
     PaintPtr paint(std::vector<Step> steps, bool opaque_source, int mesh_cell = 0) const;
+    /// For a step that shows an opaque layer just as a display plane could.
+    PaintPtr copy_of_layer(std::uint64_t layer, Step source) const;
 
 private:
     PlanOptions options_;

@@ -106,7 +106,11 @@ Box Input::reads(const Box& target) const {
 }
 
 Box Input::readers_of(const Box& source) const {
-    return sampling.readers_of(with_repeats(intersection(source, domain), domain));
+    // A pixel's chroma is shared with its block, and blended into the next.
+    const Box changed = yuv && !source.empty() ? source.grown(2 * (yuv->subsampling.width - 1),
+                                                              2 * (yuv->subsampling.height - 1))
+                                               : source;
+    return sampling.readers_of(with_repeats(intersection(changed, domain), domain));
 }
 
 Box with_repeats(const Box& box, const Box& domain) {

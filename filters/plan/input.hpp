@@ -36,6 +36,9 @@ struct Input {
     bool tiles = false;        ///< For an asset whose sides are powers of two.
     Box domain;                ///< Beyond it, its edge repeats.
     Channels channels = Channels::Rgba;
+    std::optional<YuvPlanes> yuv; ///< Only for a step's first input.
+    YuvEncoding encoding;
+    std::optional<Rect> crop; ///< For YUV: chroma from beyond it is padding.
     bool ignores_alpha = false;
     Sampling sampling;
 

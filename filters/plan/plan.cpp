@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+
 namespace scrim {
 namespace {
 
@@ -12,6 +14,9 @@ std::int64_t bytes_read(const Plan& plan, const Input& input, const Region& area
     }
     const std::int64_t under =
         area.mapped([&](const Box& box) { return input.reads(box); }).pixels();
+    if (input.yuv) {
+        return std::llround(static_cast<double>(under) * input.yuv->bytes_per_pixel());
+    }
     const Precision precision =
         input.kind == Input::Kind::Node ? plan.textures[input.node].precision : Precision::Byte;
     return under * bytes_per_pixel(precision);

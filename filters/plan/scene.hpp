@@ -2,6 +2,7 @@
 
 #include "filters/base/alpha_tiles.hpp"
 #include "filters/chain/filter.hpp"
+#include "filters/plan/yuv.hpp"
 
 namespace scrim {
 
@@ -14,7 +15,9 @@ struct Layer {
     std::uint32_t texture = 0; ///< Passed through to the executor.
     Size size;                 ///< Of the texture.
     Channels channels = Channels::Rgba;
-    std::optional<Rect> crop; ///< The texels shown; all if unset.
+    std::optional<YuvPlanes> yuv; ///< If set, `texture` is the luma.
+    YuvEncoding encoding;         ///< Of YUV, even if an external sampler converts it.
+    std::optional<Rect> crop;     ///< The texels shown; all if unset.
     Transform transform = Transform::Normal;
     Box bounds;
     Region opaque;     ///< Where its alpha is taken to be 1.
@@ -37,10 +40,18 @@ struct SceneWindow {
     float corner_radius = 0;
     float depth = 0;
     bool is_protected = false;
+    bool punches_through = false; ///< Its geometry is transparent, and its layers are not drawn.
     Effect content;
     Effect backdrop;
     Effect surround;
     bool operator==(const SceneWindow&) const = default;
+};
+
+/// An opaque layer that the display shows by itself, in `box`.
+struct LayerOnPlane {
+    std::uint64_t layer = 0;
+    Box box;
+    bool operator==(const LayerOnPlane&) const = default;
 };
 
 /// Bits to a channel.
@@ -59,6 +70,7 @@ struct Scene {
     Colour background;
     std::vector<SceneWindow> windows; ///< Bottom first.
     Effect content;
+    std::vector<LayerOnPlane> planes;     ///< Bottom first. The picture has holes for them.
     std::optional<ColourDepth> dither_to; ///< For a display with fewer than 8 bits.
     double seconds = 0;                   ///< The clock of animated filters.
     int coarseness = 0;                   ///< Extra halvings of every blur's grid, to save time.

@@ -1,3 +1,3 @@
 vec4 source() {
-    return READ0(AT(0));
+    return SCRIM_TAP(0);
 }

@@ -1,4 +1,4 @@
 vec4 apply(vec4 backdrop) {
-    vec4 layer = READ0(AT(0));
+    vec4 layer = SCRIM_TAP(0);
     return layer + backdrop * (1.0 - layer.a);
 }
