@@ -4,6 +4,14 @@
 
 namespace scrim {
 
+ParsedConfiguration::ParsedConfiguration(Configuration configuration,
+                                         const std::vector<ChainPtr>& run_time)
+    : rules(std::move(configuration)) {
+    for (const ChainPtr& chain : run_time) {
+        renewed.emplace(chain, reparsed(chain, rules.configuration().catalogue));
+    }
+}
+
 Policy::Policy(Configuration configuration, BoundsOf bounds_of)
     : configured_(std::move(configuration)), bounds_of_(std::move(bounds_of)) {}
 
@@ -11,9 +19,9 @@ const Configuration& Policy::configuration() const {
     return configured_.configuration();
 }
 
-void Policy::reconfigure(Configuration configuration) {
-    configured_ = ConfiguredRules(std::move(configuration));
-    run_time_.reparse(configured_.configuration().catalogue);
+void Policy::reconfigure(ParsedConfiguration configuration) {
+    configured_ = std::move(configuration.rules);
+    run_time_.reparse(configured_.configuration().catalogue, configuration.renewed);
     for (auto& [id, window] : windows_) {
         window.configured = configured_.window_goal(window.identity);
         refresh(id, window);
@@ -60,6 +68,7 @@ void Policy::release(const std::string& caller, Instant /*now*/) {
 
 std::vector<EndedTransition> Policy::advance(Instant now) {
     for (auto id = moving_windows_.begin(); id != moving_windows_.end();) {
+        ++windows_.at(*id).revision;
         MovingLook& shown = windows_.at(*id).shown;
         shown.advance(now, ended_);
         id = shown.moving() ? std::next(id) : moving_windows_.erase(id);
@@ -95,7 +104,8 @@ OutputRule Policy::output_rule(const std::string& name) const {
 Goal Policy::window_goal(WindowId id, const WindowIdentity& identity,
                          const Goal& configured) const {
     return run_time_.laid_over(
-        configured, [&](const RuleTarget& target) { return target.matches_window(id, identity); });
+        configured, [&](const RuleTarget& target) { return target.matches_window(id, identity); },
+        id);
 }
 
 Goal Policy::output_goal(const std::string& name) const {
@@ -110,6 +120,9 @@ void Policy::refresh(WindowId id, Window& window) {
 }
 
 void Policy::refresh_matches(const std::vector<RuleTarget>& targets) {
+    if (targets.empty()) {
+        return;
+    }
     for (auto& window : windows_) {
         if (std::ranges::any_of(targets, [&](const RuleTarget& target) {
                 return target.matches_window(window.first, window.second.identity);
@@ -126,7 +139,8 @@ void Policy::refresh_matches(const std::vector<RuleTarget>& targets) {
     }
 }
 
-void Policy::note_movement(WindowId id, const Window& window) {
+void Policy::note_movement(WindowId id, Window& window) {
+    ++window.revision;
     if (window.shown.moving()) {
         moving_windows_.insert(id);
     } else {

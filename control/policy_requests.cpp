@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <limits>
+#include <utility>
 
 namespace scrim {
 namespace {
@@ -33,30 +34,67 @@ void check_permitted(const Change& change, WindowId id, const Goal& configured) 
     }
 }
 
+/// Says which request it was, if there are several.
+Error numbered(const Error& error, std::size_t index, std::size_t count) {
+    return count == 1 ? error
+                      : Error(error.kind(), fmt::format("request {}: {}", index + 1, error.what()));
+}
+
+/// Each takes work of its own, unlike changes with no duration, which are merged.
+constexpr std::size_t most_timed_matches = 8192;
+
 } // namespace
 
-Outcome Policy::apply(const std::vector<Request>& requests, const std::string& caller,
-                      Instant now) {
-    std::vector<Change> changes;
-    for (const Request& request : requests) {
-        try {
-            Change change = check_request(request, caller, configuration().catalogue);
-            check_against_scene(change);
-            changes.push_back(std::move(change));
-        } catch (const Error& error) {
-            if (requests.size() == 1) {
-                throw;
-            }
-            throw Error(error.kind(),
-                        fmt::format("request {}: {}", changes.size() + 1, error.what()));
+CheckedBatch::CheckedBatch(const std::vector<Request>& requests, const std::string& caller,
+                           const Catalogue& catalogue)
+    : size(requests.size()) {
+    try {
+        for (const Request& request : requests) {
+            changes.push_back(check_request(request, caller, catalogue));
         }
+    } catch (const Error& error) {
+        refusal = error;
+    }
+}
+
+Outcome Policy::apply(const CheckedBatch& batch, Instant now) {
+    const std::vector<Change>& changes = batch.changes;
+    // A target that comes again is not matched again.
+    std::map<std::pair<RuleTarget::Kind, std::string>, Matches> by_target;
+    std::vector<const Matches*> matches;
+    std::size_t timed_matches = 0;
+    for (const Change& change : changes) {
+        const auto [found, is_new] =
+            by_target.try_emplace({change.target.kind, change.target.pattern});
+        if (is_new) {
+            found->second = windows_matching(change.target);
+        }
+        try {
+            check_against_scene(change, found->second);
+        } catch (const Error& error) {
+            throw numbered(error, matches.size(), batch.size);
+        }
+        matches.push_back(&found->second);
+        timed_matches += change.duration.count() > 0 ? found->second.size() : 0;
+    }
+    if (batch.refusal) {
+        throw numbered(*batch.refusal, changes.size(), batch.size);
+    }
+    if (batch.size > 1 && timed_matches > most_timed_matches) {
+        throw Error(ErrorKind::LimitExceeded,
+                    fmt::format("the batch's calls with a duration match {} windows in all, which "
+                                "is over the limit of {}",
+                                timed_matches, most_timed_matches));
     }
     run_time_.check_room(changes);
 
     // Nothing is refused from here on. One by one, so that a batch can set a transition's start.
     Outcome outcome;
-    for (const Change& change : changes) {
-        carry_out(change, now, outcome);
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+        carry_out(changes[i], *matches[i], now, outcome);
+    }
+    for (auto& [id, window] : windows_) {
+        catch_up(id, window);
     }
     return outcome;
 }
@@ -116,14 +154,14 @@ void Policy::require_present(const RuleTarget& target) const {
     }
 }
 
-void Policy::check_against_scene(const Change& change) const {
+void Policy::check_against_scene(const Change& change, const Matches& matches) const {
     // What stands for an unplugged output can still be cleared.
     if (!change.only_removes() || !run_time_.has_rule_for(change.target)) {
         require_present(change.target);
     }
-    for (const auto& [id, window] : windows_) {
-        if (window.configured.is_protected() && change.target.matches_window(id, window.identity)) {
-            check_permitted(change, id, window.configured);
+    for (const auto* entry : matches) {
+        if (entry->second.configured.is_protected()) {
+            check_permitted(change, entry->first, entry->second.configured);
         }
     }
     for (const Edit& edit : change.edits) {
@@ -133,26 +171,46 @@ void Policy::check_against_scene(const Change& change) const {
     }
 }
 
-void Policy::carry_out(const Change& change, Instant now, Outcome& outcome) {
+Policy::Matches Policy::windows_matching(const RuleTarget& target) {
+    Matches matches;
+    const bool is_one = target.kind == RuleTarget::Kind::Window;
+    const auto [first, last] =
+        is_one ? windows_.equal_range(target.window) : std::pair(windows_.begin(), windows_.end());
+    for (auto entry = first; entry != last; ++entry) {
+        if (target.matches_window(entry->first, entry->second.identity)) {
+            matches.push_back(&*entry);
+        }
+    }
+    return matches;
+}
+
+void Policy::carry_out(const Change& change, const Matches& matches, Instant now,
+                       Outcome& outcome) {
+    const bool is_timed = change.duration.count() > 0;
+    if (is_timed) {
+        for (auto* entry : matches) {
+            catch_up(entry->first, entry->second);
+        }
+    }
     const std::vector<RuleTarget> swept = run_time_.apply(change);
-    std::uint32_t& matched = outcome.matched.emplace_back(0);
+    std::uint32_t& matched = outcome.matched.emplace_back(matches.size());
     for (auto& [name, shown] : outputs_) {
         if (change.target.matches_output(name)) {
             ++matched;
             shown.move_to(output_goal(name), change, now, {}, ended_);
         }
     }
-    for (auto& entry : windows_) {
-        const WindowId id = entry.first;
-        Window& window = entry.second;
-        if (!change.target.matches_window(id, window.identity)) {
-            continue;
+    for (auto* entry : matches) {
+        const WindowId id = entry->first;
+        Window& window = entry->second;
+        // A window at rest need only follow the last of many changes.
+        window.is_behind = !is_timed && !window.shown.moving();
+        if (!window.is_behind) {
+            window.shown.move_to(
+                window_goal(id, window.identity, window.configured), change, now,
+                [&] { return bounds_of_(id); }, ended_);
+            note_movement(id, window);
         }
-        ++matched;
-        window.shown.move_to(
-            window_goal(id, window.identity, window.configured), change, now,
-            [&] { return bounds_of_(id); }, ended_);
-        note_movement(id, window);
         if (change.focus) {
             outcome.focus = id;
         }
@@ -162,6 +220,12 @@ void Policy::carry_out(const Change& change, Instant now, Outcome& outcome) {
     }
     // Clearing `app:?` takes `app:*` with it, which reached windows that `app:?` does not.
     refresh_matches(swept);
+}
+
+void Policy::catch_up(WindowId id, Window& window) {
+    if (std::exchange(window.is_behind, false)) {
+        refresh(id, window);
+    }
 }
 
 } // namespace scrim

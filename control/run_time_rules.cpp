@@ -14,11 +14,33 @@ bool callers_may_set(const Key& key, const Goal& configured) {
     return !configured.is_locked() || !key.guarded;
 }
 
+ChainPtr reparsed(const ChainPtr& chain, const Catalogue& catalogue) {
+    try {
+        return parsed_chain(catalogue, chain->text, chain->place, chain->regions);
+    } catch (const Error&) {
+        return chain;
+    }
+}
+
+RunTimeRules::Shelf RunTimeRules::shelf_of(const RuleTarget& target) {
+    return target.kind == RuleTarget::Kind::Window ? Shelf(target.window) : Shelf();
+}
+
+const std::vector<RunTimeRules::Rule>& RunTimeRules::rules_on(Shelf shelf) const {
+    static const std::vector<Rule> none;
+    const auto found = rules_.find(shelf);
+    return found != rules_.end() ? found->second : none;
+}
+
 std::size_t RunTimeRules::standing_count() const {
-    // A plain rule on one window ends with it, so the windows bound those.
-    return static_cast<std::size_t>(std::ranges::count_if(rules_, [](const Rule& rule) {
-        return rule.holder || rule.target.kind != RuleTarget::Kind::Window;
-    }));
+    std::size_t count = 0;
+    for (const auto& [window, rules] : rules_) {
+        for (const Rule& rule : rules) {
+            // A plain rule on one window ends with it, so the windows bound those.
+            count += rule.holder || !window ? 1 : 0;
+        }
+    }
+    return count;
 }
 
 void RunTimeRules::check_room(const std::vector<Change>& changes) const {
@@ -48,7 +70,8 @@ std::vector<RuleTarget> RunTimeRules::apply(const Change& change) {
     }
     const bool sweeps = added.size() < change.edits.size() && change.target.is_glob();
     std::vector<RuleTarget> swept;
-    for (Rule& rule : rules_) {
+    std::vector<Rule>& rules = rules_[shelf_of(change.target)];
+    for (Rule& rule : rules) {
         // A hold replaces only its own caller's; a plain change replaces everyone's.
         const bool replaced =
             rule.target == change.target && (!change.holder || rule.holder == change.holder);
@@ -69,58 +92,70 @@ std::vector<RuleTarget> RunTimeRules::apply(const Change& change) {
             added.clear();
         }
     }
-    std::erase_if(rules_, [](const Rule& rule) { return rule.entries.empty(); });
+    std::erase_if(rules, [](const Rule& rule) { return rule.entries.empty(); });
     if (!added.empty()) {
-        rules_.push_back({change.target, change.holder, std::move(added)});
+        rules.push_back({change.target, change.holder, std::move(added)});
     }
     return swept;
 }
 
 std::vector<RuleTarget> RunTimeRules::release(const std::string& holder) {
     std::vector<RuleTarget> targets;
-    for (const Rule& rule : rules_) {
-        if (rule.holder == holder) {
-            targets.push_back(rule.target);
+    for (auto& [shelf, rules] : rules_) {
+        for (const Rule& rule : rules) {
+            if (rule.holder == holder) {
+                targets.push_back(rule.target);
+            }
         }
+        std::erase_if(rules, [&](const Rule& rule) { return rule.holder == holder; });
     }
-    std::erase_if(rules_, [&](const Rule& rule) { return rule.holder == holder; });
     return targets;
 }
 
 void RunTimeRules::forget_window(WindowId id) {
-    std::erase_if(rules_, [&](const Rule& rule) {
-        return rule.target.kind == RuleTarget::Kind::Window && rule.target.window == id;
-    });
+    rules_.erase(id);
 }
 
-void RunTimeRules::reparse(const Catalogue& catalogue) {
-    const auto renewed = [&](const ChainPtr& old) {
-        try {
-            return parsed_chain(catalogue, old->text, old->place, old->regions);
-        } catch (const Error&) {
-            return old;
+std::vector<ChainPtr> RunTimeRules::chains() const {
+    std::vector<ChainPtr> chains;
+    for (const auto& [shelf, rules] : rules_) {
+        for (const Rule& rule : rules) {
+            for (const Entry& entry : rule.entries) {
+                if (const auto* chain = std::get_if<ChainPtr>(&entry.state)) {
+                    chains.push_back(*chain);
+                }
+            }
         }
-    };
-    for (Rule& rule : rules_) {
-        for (Entry& entry : rule.entries) {
-            if (auto* chain = std::get_if<ChainPtr>(&entry.state)) {
-                *chain = renewed(*chain);
+    }
+    return chains;
+}
+
+void RunTimeRules::reparse(const Catalogue& catalogue, const RenewedChains& renewed) {
+    for (auto& [shelf, rules] : rules_) {
+        for (Rule& rule : rules) {
+            for (Entry& entry : rule.entries) {
+                if (auto* chain = std::get_if<ChainPtr>(&entry.state)) {
+                    const auto found = renewed.find(*chain);
+                    *chain = found != renewed.end() ? found->second : reparsed(*chain, catalogue);
+                }
             }
         }
     }
 }
 
 bool RunTimeRules::has_rule_for(const RuleTarget& target) const {
-    return std::ranges::find(rules_, target, &Rule::target) != rules_.end();
+    const std::vector<Rule>& rules = rules_on(shelf_of(target));
+    return std::ranges::find(rules, target, &Rule::target) != rules.end();
 }
 
 Goal RunTimeRules::laid_over(const Goal& configured,
-                             const std::function<bool(const RuleTarget&)>& matches) const {
+                             const std::function<bool(const RuleTarget&)>& matches,
+                             std::optional<WindowId> window) const {
     Goal goal = configured;
     PerKey<std::pair<bool, std::uint64_t>> best_ranks;
-    for (const Rule& rule : rules_) {
+    const auto lay_over = [&](const Rule& rule) {
         if (!matches(rule.target)) {
-            continue;
+            return;
         }
         for (const Entry& entry : rule.entries) {
             const std::pair rank{rule.target.kind == RuleTarget::Kind::Window, entry.serial};
@@ -130,6 +165,10 @@ Goal RunTimeRules::laid_over(const Goal& configured,
                 goal.serials[*entry.key] = entry.serial;
             }
         }
+    };
+    std::ranges::for_each(rules_on({}), lay_over);
+    if (window) {
+        std::ranges::for_each(rules_on(window), lay_over);
     }
     if (goal.is_protected()) {
         goal.states[window_key("content")] = {};
