@@ -2,6 +2,7 @@
 
 #include "control/display_formats.hpp"
 #include "control/value_formats.hpp"
+#include "filters/base/hash.hpp"
 #include "filters/base/text.hpp"
 
 #include <fmt/format.h>
@@ -14,8 +15,19 @@ KeyValue whole(Whole value) {
     return static_cast<std::int64_t>(value);
 }
 
+/// Cheaper to make than a Record, which matters where it is made for every window.
+using Values = std::vector<std::pair<const char*, KeyValue>>;
+
+std::uint64_t stamp_of(const Values& values, std::uint64_t revision) {
+    Hash hash;
+    for (const auto& [name, value] : values) {
+        hash.add(std::hash<KeyValue>()(value));
+    }
+    return hash.add(revision).value();
+}
+
 /// A window's values that only the compositor knows.
-Record actual_values(const Window& window, bool has_focus) {
+Values actual_values(const Window& window, bool has_focus) {
     const WindowIdentity identity = window.identity();
     const Box bounds = window.bounds();
     return {{"id", whole(window.id())},
@@ -56,8 +68,7 @@ Record actual_values(const Output& output) {
 
 } // namespace
 
-std::vector<std::uint32_t> BusControl::apply(const std::vector<Request>& requests,
-                                             const std::string& caller) {
+void BusControl::apply(std::vector<Request> requests, const std::string& caller, Done done) {
     desktop_.advance();
     const Outcome outcome =
         desktop_.policy().apply(requests, caller, std::chrono::steady_clock::now());
@@ -72,7 +83,7 @@ std::vector<std::uint32_t> BusControl::apply(const std::vector<Request>& request
         }
     }
     desktop_.arrange_now();
-    return outcome.matched;
+    done({outcome.matched});
 }
 
 void BusControl::release(const std::string& caller) {
@@ -89,11 +100,39 @@ std::vector<Record> BusControl::windows() const {
     std::vector<Record> records;
     for (const auto& window : desktop_.windows()) {
         if (window->is_mapped()) {
-            records.push_back(actual_values(*window, desktop_.focused() == window.get()));
-            records.back().merge(desktop_.policy().record(window->id()));
+            records.push_back(stamped_record(*window).record);
         }
     }
     return records;
+}
+
+std::vector<Control::Stamp> BusControl::window_stamps() const {
+    desktop_.arrange_now();
+    std::vector<Stamp> stamps;
+    for (const auto& window : desktop_.windows()) {
+        if (window->is_mapped()) {
+            stamps.emplace_back(window->id(),
+                                stamp_of(actual_values(*window, desktop_.focused() == window.get()),
+                                         desktop_.policy().revision(window->id())));
+        }
+    }
+    return stamps;
+}
+
+std::optional<Control::StampedRecord> BusControl::window(std::uint64_t id) const {
+    desktop_.arrange_now();
+    const Window* window = desktop_.window(id);
+    if (window == nullptr || !window->is_mapped()) {
+        return std::nullopt;
+    }
+    return stamped_record(*window);
+}
+
+Control::StampedRecord BusControl::stamped_record(const Window& window) const {
+    const Values values = actual_values(window, desktop_.focused() == &window);
+    Record record(values.begin(), values.end());
+    record.merge(desktop_.policy().record(window.id()));
+    return {stamp_of(values, desktop_.policy().revision(window.id())), std::move(record)};
 }
 
 std::vector<Record> BusControl::outputs() const {

@@ -11,11 +11,12 @@ public:
     BusControl(Server& server, std::function<void()> reload)
         : server_(server), desktop_(server.desktop()), reload_(std::move(reload)) {}
 
-    std::vector<std::uint32_t> apply(const std::vector<Request>& requests,
-                                     const std::string& caller) override;
+    void apply(std::vector<Request> requests, const std::string& caller, Done done) override;
     void release(const std::string& caller) override;
     std::string effect(const std::string& target, const std::string& slot) const override;
     std::vector<Record> windows() const override;
+    std::vector<Stamp> window_stamps() const override;
+    std::optional<StampedRecord> window(std::uint64_t id) const override;
     std::vector<Record> outputs() const override;
     std::vector<Record> stats() const override;
     const Catalogue& catalogue() const override {
@@ -23,9 +24,13 @@ public:
     }
     std::string explain(const std::string& output) const override;
     Picture screenshot(const std::string& output, bool unfiltered) override;
-    void reload() override { reload_(); }
+    void reload(Done done) override {
+        reload_();
+        done({});
+    }
 
 private:
+    StampedRecord stamped_record(const Window& window) const;
     Output& output_named(const std::string& name) const;
 
     Server& server_;

@@ -35,6 +35,12 @@ public:
         }
     }
 
+    std::size_t bytes() const {
+        constexpr std::size_t of_a_message = 1024;
+        constexpr std::size_t of_a_value = 128;
+        return of_a_message + of_a_value * values_ + 2 * text_;
+    }
+
 private:
     void count_text(char type) {
         const char* text = nullptr;
@@ -55,9 +61,11 @@ private:
 
 } // namespace
 
-void check_call_size(sd_bus_message* call) {
-    CallSize(call).count_values();
+std::size_t check_call_size(sd_bus_message* call) {
+    CallSize size(call);
+    size.count_values();
     checked(sd_bus_message_rewind(call, 1));
+    return size.bytes();
 }
 
 } // namespace scrim::bus

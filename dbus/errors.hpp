@@ -1,19 +1,19 @@
 #pragma once
 
-#include "dbus/versions.hpp"
+#include "dbus/incoming_call.hpp"
 
 namespace scrim::bus {
 
 /// The exception being handled, as an `org.scrim.Compositor1.Error.*`.
 sdbus::Error current_error();
 
-/// Runs `work`. Any exception but its own would pass through sdbus-c++ 1 into sd-bus's C frames.
+/// Runs `work`, and answers `call` with what it throws, which must not reach sd-bus's C frames.
 template <typename Work>
-auto answering_errors(Work work) {
+void refusing_errors(const IncomingCall& call, Work work) {
     try {
-        return work();
+        work();
     } catch (...) {
-        throw current_error();
+        call.refuse(current_error());
     }
 }
 

@@ -25,6 +25,7 @@
       Lays a chain over what the configuration gives the slot. The chain "none" switches it off.
     -->
     <method name="SetEffect">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="target" type="s" direction="in"/>
       <arg name="slot" type="s" direction="in"/>
       <arg name="chain" type="s" direction="in"/>
@@ -37,6 +38,7 @@
       @chain: The chain in force, as it was given, or "none".
     -->
     <method name="GetEffect">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="target" type="s" direction="in"/>
       <arg name="slot" type="s" direction="in"/>
       <arg name="chain" type="s" direction="out"/>
@@ -50,6 +52,7 @@
       Takes away what SetEffect laid on, so that the configured chain shows again.
     -->
     <method name="ClearEffect">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="target" type="s" direction="in"/>
       <arg name="slot" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -63,6 +66,7 @@
       @matched: How many windows the target matches now.
     -->
     <method name="ConfigureWindow">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="target" type="s" direction="in"/>
       <arg name="properties" type="a{sv}" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -78,6 +82,7 @@
       The changes reach the screen in one frame, or not at all.
     -->
     <method name="ApplyBatch">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="calls" type="a(sv)" direction="in"/>
       <arg name="matched" type="au" direction="out"/>
     </method>
@@ -88,6 +93,7 @@
         configuration's key names (id, app-id, corner-radius); integers are x.
     -->
     <method name="ListWindows">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="windows" type="aa{sv}" direction="out"/>
     </method>
 
@@ -97,6 +103,7 @@
         names; integers are x.
     -->
     <method name="ListOutputs">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="outputs" type="aa{sv}" direction="out"/>
     </method>
 
@@ -108,6 +115,7 @@
       @presets: The chain that each name stands for.
     -->
     <method name="ListFilters">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="filters" type="aa{sv}" direction="out"/>
       <arg name="presets" type="a{ss}" direction="out"/>
     </method>
@@ -118,6 +126,7 @@
         for the last frame drawn, passes, pixels-shaded and bytes-moved (x).
     -->
     <method name="GetStats">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="stats" type="aa{sv}" direction="out"/>
     </method>
 
@@ -127,6 +136,7 @@
       @text: The passes of the last frame, for people to read.
     -->
     <method name="Explain">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="output" type="s" direction="in"/>
       <arg name="text" type="s" direction="out"/>
     </method>
@@ -141,6 +151,7 @@
       after 30 seconds, or when it is no longer among the newest 16 (or 256 MiB) of screenshots.
     -->
     <method name="Screenshot">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="output" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
       <arg name="pixels" type="h" direction="out"/>
@@ -153,7 +164,9 @@
 
       Reads the configuration and the custom filters again. After an error the old ones stay.
     -->
-    <method name="Reload"/>
+    <method name="Reload">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!--
       TransitionEnded:

@@ -20,6 +20,8 @@ public:
     RecordObject(const RecordObject&) = delete;
     RecordObject& operator=(const RecordObject&) = delete;
 
+    const Interface& interface() const { return interface_; }
+    const Record& record() const { return record_; }
     /// Announces what differs.
     void update(Record record);
     void announce_removal() { object_->emitInterfacesRemovedSignal(); }

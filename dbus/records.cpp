@@ -112,18 +112,6 @@ Dictionary describe(const FilterDefinition& filter) {
 
 } // namespace
 
-std::vector<Dictionary> to_dictionaries(const std::vector<Record>& records) {
-    std::vector<Dictionary> result;
-    for (const Record& record : records) {
-        Dictionary& dictionary = result.emplace_back();
-        for (const auto& [key, value] : record) {
-            dictionary.emplace(
-                key, std::visit([](const auto& held) { return to_variant(held); }, value));
-        }
-    }
-    return result;
-}
-
 std::vector<Dictionary> describe_filters(const Catalogue& catalogue) {
     std::vector<Dictionary> result;
     for (const DefinitionPtr& filter : catalogue.filters()) {

@@ -9,7 +9,6 @@ namespace scrim::bus {
 using Dictionary = std::map<std::string, sdbus::Variant>;
 
 /// The results have only text that the bus can carry.
-std::vector<Dictionary> to_dictionaries(const std::vector<Record>& records);
 std::vector<Dictionary> describe_filters(const Catalogue& catalogue);
 std::map<std::string, std::string> describe_presets(const Catalogue& catalogue);
 

@@ -16,11 +16,17 @@ bool holds(const Request& request) {
     return set != nullptr && set->hold;
 }
 
+/// A std::function must be able to copy what it holds.
+template <typename... Results>
+std::shared_ptr<sdbus::Result<Results...>> kept(sdbus::Result<Results...>& result) {
+    return std::make_shared<sdbus::Result<Results...>>(std::move(result));
+}
+
 } // namespace
 
 RootObject::RootObject(const Connection& connection, Context context)
     : AdaptorInterfaces(*connection, sdbus::ObjectPath{root_path}), bus_(connection.raw()),
-      context_(context) {
+      context_(std::move(context)) {
     registerAdaptor();
 }
 
@@ -28,78 +34,126 @@ RootObject::~RootObject() {
     unregisterAdaptor();
 }
 
-std::vector<std::uint32_t> RootObject::apply(const std::vector<Request>& requests) {
-    const char* sender = sd_bus_message_get_sender(sd_bus_get_current_message(bus_));
-    const std::string caller = sender != nullptr ? sender : "";
-    std::vector<std::uint32_t> matched = context_.control.apply(requests, caller);
-    context_.state_changed = true;
-    if (std::ranges::any_of(requests, holds)) {
-        context_.holders.insert(caller);
+void RootObject::ask(std::function<void(const IncomingCall&)> answer) {
+    const IncomingCall call(sd_bus_get_current_message(bus_));
+    if (call.wants_reply()) {
+        refusing_errors(call, [&] {
+            context_.queue(call, true, [this, call, answer = std::move(answer)] {
+                refusing_errors(call, [&] { answer(call); });
+                context_.finished(call, false);
+            });
+        });
     }
-    return matched;
 }
 
-std::uint32_t RootObject::SetEffect(const std::string& target, const std::string& slot,
-                                    const std::string& chain, const Dictionary& options) {
-    return answering_errors(
-        [&] { return apply({set_request(target, slot, chain, options)}).at(0); });
+void RootObject::change(Start start, std::function<void(const Matched&)> answer) {
+    const IncomingCall call(sd_bus_get_current_message(bus_));
+    // The queue alone owns this, since a change can outlast the connection.
+    const auto end = std::make_shared<Control::Done>(
+        [this, call, answer = std::move(answer)](const Control::Result& result) {
+            refusing_errors(call, [&] {
+                if (result.error) {
+                    std::rethrow_exception(result.error);
+                }
+                answer(result.matched);
+            });
+            context_.finished(call, true);
+        });
+    const auto begin = [end, start = std::move(start), caller = call.caller()] {
+        try {
+            start(caller, [alive = std::weak_ptr(end)](const Control::Result& result) {
+                if (const auto still = alive.lock()) {
+                    (*still)(result);
+                }
+            });
+        } catch (...) {
+            (*end)({.error = std::current_exception()});
+        }
+    };
+    refusing_errors(call, [&] { context_.queue(call, false, begin); });
 }
 
-std::string RootObject::GetEffect(const std::string& target, const std::string& slot) {
-    return answering_errors([&] { return valid_utf8(context_.control.effect(target, slot)); });
+RootObject::Start RootObject::applying(std::function<std::vector<Request>()> read_requests) {
+    return [this, read = std::move(read_requests)](const std::string& caller, Control::Done done) {
+        std::vector<Request> requests = read();
+        if (std::ranges::any_of(requests, holds)) {
+            context_.holders.insert(caller);
+        }
+        context_.control.apply(std::move(requests), caller, std::move(done));
+    };
 }
 
-void RootObject::ClearEffect(const std::string& target, const std::string& slot,
-                             const Dictionary& options) {
-    answering_errors([&] { apply({clear_request(target, slot, options)}); });
+void RootObject::SetEffect(Result<std::uint32_t>&& result, std::string target, std::string slot,
+                           std::string chain, Dictionary options) {
+    change(applying([=] { return std::vector{set_request(target, slot, chain, options)}; }),
+           [reply = kept(result)](const Matched& matched) { reply->returnResults(matched.at(0)); });
 }
 
-std::uint32_t RootObject::ConfigureWindow(const std::string& target, const Dictionary& properties,
-                                          const Dictionary& options) {
-    return answering_errors(
-        [&] { return apply({configure_request(target, properties, options)}).at(0); });
-}
-
-std::vector<std::uint32_t> RootObject::ApplyBatch(const std::vector<BatchCall>& calls) {
-    return answering_errors([&] { return apply(batch_requests(calls)); });
-}
-
-std::vector<Dictionary> RootObject::ListWindows() {
-    return answering_errors([&] { return to_dictionaries(context_.control.windows()); });
-}
-
-std::vector<Dictionary> RootObject::ListOutputs() {
-    return answering_errors([&] { return to_dictionaries(context_.control.outputs()); });
-}
-
-std::tuple<std::vector<Dictionary>, std::map<std::string, std::string>> RootObject::ListFilters() {
-    return answering_errors([&] {
-        const Catalogue& catalogue = context_.control.catalogue();
-        return std::tuple(describe_filters(catalogue), describe_presets(catalogue));
+void RootObject::GetEffect(Result<std::string>&& result, std::string target, std::string slot) {
+    ask([this, target, slot, reply = kept(result)](const IncomingCall&) {
+        reply->returnResults(valid_utf8(context_.control.effect(target, slot)));
     });
 }
 
-std::vector<Dictionary> RootObject::GetStats() {
-    return answering_errors([&] { return to_dictionaries(context_.control.stats()); });
+void RootObject::ClearEffect(Result<>&& result, std::string target, std::string slot,
+                             Dictionary options) {
+    change(applying([=] { return std::vector{clear_request(target, slot, options)}; }),
+           [reply = kept(result)](const Matched&) { reply->returnResults(); });
 }
 
-std::string RootObject::Explain(const std::string& output) {
-    return answering_errors([&] { return valid_utf8(context_.control.explain(output)); });
+void RootObject::ConfigureWindow(Result<std::uint32_t>&& result, std::string target,
+                                 Dictionary properties, Dictionary options) {
+    change(applying([=] { return std::vector{configure_request(target, properties, options)}; }),
+           [reply = kept(result)](const Matched& matched) { reply->returnResults(matched.at(0)); });
 }
 
-std::tuple<sdbus::UnixFd, std::uint32_t, std::uint32_t>
-RootObject::Screenshot(const std::string& output, const Dictionary& options) {
-    return answering_errors([&] {
+void RootObject::ApplyBatch(Result<Matched>&& result, std::vector<BatchCall> calls) {
+    change(applying([calls = std::move(calls)] { return batch_requests(calls); }),
+           [reply = kept(result)](const Matched& matched) { reply->returnResults(matched); });
+}
+
+void RootObject::ListWindows(Result<Dictionaries>&& /*result*/) {
+    ask([this](const IncomingCall& call) { call.reply(context_.control.windows()); });
+}
+
+void RootObject::ListOutputs(Result<Dictionaries>&& /*result*/) {
+    ask([this](const IncomingCall& call) { call.reply(context_.control.outputs()); });
+}
+
+void RootObject::ListFilters(Result<Dictionaries, Presets>&& result) {
+    ask([this, reply = kept(result)](const IncomingCall&) {
+        if (!filters_) {
+            const Catalogue& catalogue = context_.control.catalogue();
+            filters_.emplace(describe_filters(catalogue), describe_presets(catalogue));
+        }
+        reply->returnResults(filters_->first, filters_->second);
+    });
+}
+
+void RootObject::GetStats(Result<Dictionaries>&& /*result*/) {
+    ask([this](const IncomingCall& call) { call.reply(context_.control.stats()); });
+}
+
+void RootObject::Explain(Result<std::string>&& result, std::string output) {
+    ask([this, output, reply = kept(result)](const IncomingCall&) {
+        reply->returnResults(valid_utf8(context_.control.explain(output)));
+    });
+}
+
+void RootObject::Screenshot(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&& result,
+                            std::string output, Dictionary options) {
+    ask([this, output, options, reply = kept(result)](const IncomingCall&) {
         const Picture picture = context_.control.screenshot(output, wants_unfiltered(options));
-        return std::tuple(context_.screenshots.share(picture),
-                          static_cast<std::uint32_t>(picture.width),
-                          static_cast<std::uint32_t>(picture.height));
+        reply->returnResults(context_.screenshots.share(picture),
+                             static_cast<std::uint32_t>(picture.width),
+                             static_cast<std::uint32_t>(picture.height));
     });
 }
 
-void RootObject::Reload() {
-    answering_errors([&] { context_.control.reload(); });
-    context_.state_changed = true;
+void RootObject::Reload(Result<>&& result) {
+    change([this](const std::string&,
+                  Control::Done done) { context_.control.reload(std::move(done)); },
+           [reply = kept(result)](const Matched&) { reply->returnResults(); });
 }
 
 std::string RootObject::Version() {

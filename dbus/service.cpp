@@ -50,6 +50,12 @@ public:
         }
     }
 
+    void reconfigured() {
+        if (link_) {
+            link_->reconfigured();
+        }
+    }
+
     void post(bus::Link::Signal signal) {
         if (link_) {
             link_->post(std::move(signal));
@@ -77,7 +83,8 @@ private:
                 attempt_->handshake.take(), fd(),
                 bus::Link::Context{
                     control_, screenshots_, holders_, [this](const auto& text) { report(text); },
-                    [this](auto name, const auto& reason) { name_changed(name, reason); }});
+                    [this](auto name, const auto& reason) { name_changed(name, reason); },
+                    [this] { wake(); }});
             attempt_.reset();
         }
         if (link_ && link_->dispatch()) {
@@ -195,6 +202,7 @@ void Service::quality_changed(const std::string& output, int level) {
 }
 
 void Service::reloaded(const std::string& error) {
+    implementation_->reconfigured();
     implementation_->post(
         [error = valid_utf8(error)](bus::RootObject& root) { root.emitReloaded(error); });
 }

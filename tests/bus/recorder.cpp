@@ -4,6 +4,7 @@
 
 #include "dbus/service.hpp"
 #include "filters/base/error.hpp"
+#include "filters/base/hash.hpp"
 #include "tests/support/system_calls.hpp"
 
 #include <fcntl.h>
@@ -12,6 +13,7 @@
 
 #include <array>
 #include <optional>
+#include <utility>
 
 namespace scrim::test {
 namespace {
@@ -78,6 +80,14 @@ Record window_record(std::int64_t id) {
             {"surround", "none"s}};
 }
 
+std::uint64_t stamp_of(const Record& record) {
+    Hash hash;
+    for (const auto& [name, value] : record) {
+        hash.add(std::hash<KeyValue>()(value));
+    }
+    return hash.value();
+}
+
 /// `fail:N` throws the Nth ErrorKind; `fail:std` and `fail:int` throw what is no Error.
 void fail_if_asked(const std::string& target) {
     if (target == "fail:std") {
@@ -99,8 +109,8 @@ public:
         windows_[1] = window_record(1);
     }
 
-    std::vector<std::uint32_t> apply(const std::vector<Request>& requests,
-                                     const std::string& /*caller*/) override {
+    /// A change of `app:slow` ends only at the event `finish`.
+    void apply(std::vector<Request> requests, const std::string& /*caller*/, Done done) override {
         std::string line = "apply";
         std::vector<std::uint32_t> matched;
         for (const Request& request : requests) {
@@ -119,7 +129,11 @@ public:
             matched.push_back(static_cast<std::uint32_t>(matched.size()) + 2);
         }
         say(line);
-        return matched;
+        if (line.find("app:slow") != std::string::npos) {
+            unfinished_ = [done, matched] { done({matched}); };
+        } else {
+            done({matched});
+        }
     }
     void release(const std::string& caller) override { say("release " + caller); }
     std::string effect(const std::string& target, const std::string& slot) const override {
@@ -127,13 +141,29 @@ public:
         return std::get<std::string>(windows_.at(1).at(slot));
     }
     std::vector<Record> windows() const override {
-        ++comparisons_;
         std::vector<Record> result;
         result.reserve(windows_.size());
         for (const auto& [id, window] : windows_) {
             result.push_back(window);
         }
         return result;
+    }
+    std::vector<Stamp> window_stamps() const override {
+        ++comparisons_;
+        std::vector<Stamp> stamps;
+        stamps.reserve(windows_.size());
+        for (const auto& [id, window] : windows_) {
+            stamps.emplace_back(id, stamp_of(window));
+        }
+        return stamps;
+    }
+    std::optional<StampedRecord> window(std::uint64_t id) const override {
+        ++windows_read_;
+        const auto found = windows_.find(static_cast<int>(id));
+        if (found == windows_.end()) {
+            return std::nullopt;
+        }
+        return StampedRecord{stamp_of(found->second), found->second};
     }
     std::vector<Record> outputs() const override {
         return {{{"name", "HDMI-A-1"s},
@@ -150,6 +180,7 @@ public:
                  {"content", "none"s}}};
     }
     std::vector<Record> stats() const override {
+        say("stats");
         return {{{"name", "HDMI-A-1"s},
                  {"frames", std::int64_t{12}},
                  {"passes", std::int64_t{3}},
@@ -157,7 +188,10 @@ public:
                  {"bytes-moved", std::int64_t{5'000'000'000}},
                  {"quality", std::int64_t{1}}}};
     }
-    const Catalogue& catalogue() const override { return catalogue_; }
+    const Catalogue& catalogue() const override {
+        say("catalogue");
+        return catalogue_;
+    }
     std::string explain(const std::string& output) const override {
         return fmt::format("passes of [{}]\n  draw {}\n", output,
                            std::get<std::string>(windows_.at(1).at("title")));
@@ -175,9 +209,10 @@ public:
         }
         return picture;
     }
-    void reload() override {
+    void reload(Done done) override {
         say("reload");
         service_.reloaded("");
+        done({});
     }
 
     void run(const Descriptor& events) {
@@ -211,11 +246,13 @@ private:
         const std::string verb = line.substr(0, line.find(' '));
         const std::string rest = line.substr(std::min(verb.size() + 1, line.size()));
         if (verb == "mark") {
-            say(fmt::format("mark {} {} {}", rest, dispatches_, comparisons_));
+            say(fmt::format("mark {} {} {} {}", rest, dispatches_, comparisons_, windows_read_));
             return;
         }
         if (verb == "add") {
             windows_[std::stoi(rest)] = window_record(std::stoi(rest));
+        } else if (verb == "finish") {
+            std::exchange(unfinished_, {})();
         } else if (verb == "remove") {
             windows_.erase(std::stoi(rest));
         } else if (verb == "title") {
@@ -244,7 +281,9 @@ private:
     std::optional<Clock::time_point> transition_end_;
     bool running_ = true;
     int dispatches_ = 0;
-    mutable int comparisons_ = 0; ///< Calls of `windows`.
+    mutable int comparisons_ = 0; ///< Calls of `window_stamps`.
+    mutable int windows_read_ = 0;
+    std::function<void()> unfinished_;
     Service service_;
 };
 

@@ -60,7 +60,8 @@ Recorder::Counts Recorder::happen(const std::string& event) {
     tell(event.empty() ? mark : event + '\n' + mark);
     wait_for_output(*process_, mark + ' ');
     Counts counts;
-    std::istringstream(said(mark + ' ').at(0)) >> counts.dispatches >> counts.comparisons;
+    std::istringstream(said(mark + ' ').at(0)) >> counts.dispatches >> counts.comparisons >>
+        counts.windows_read;
     return counts;
 }
 

@@ -24,6 +24,7 @@ public:
     struct Counts {
         int dispatches = 0;
         int comparisons = 0;
+        int windows_read = 0;
     };
 
     /// `program` is the command up to the recorder's own arguments.
