@@ -5,6 +5,7 @@ decisions = declare_dependency(link_with: static_library('scrim-decisions',
   'output/governor.cpp',
   'output/pacing.cpp',
   'shell/focus.cpp',
+  'shell/placement.cpp',
   'shell/stacking.cpp',
   include_directories: root_include, pic: true))
 
@@ -72,6 +73,7 @@ server_library = static_library('scrim-server',
 server = declare_dependency(link_with: server_library, dependencies: server_needs)
 
 scrim = executable('scrim',
+  'autostart.cpp',
   'bus_control.cpp',
   'configuration_file.cpp',
   'loop/children.cpp',

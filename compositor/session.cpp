@@ -125,13 +125,10 @@ void Session::start_programs() {
     }
     bus_patience_.stop();
     supervision_.emplace(loop_);
-    for (const std::vector<std::string>& command : server_.desktop().settings().autostart) {
-        contained([&] {
-            children_.start(command, socket_, [name = command.front()](int status) {
-                log_line(fmt::format("{} ended with status {}", name, status));
-            });
-        });
-    }
+    autostart_.emplace(loop_, children_, socket_);
+    const auto follow = [this] { autostart_->follow(server_.desktop().settings().autostart); };
+    listeners_.on(server_.desktop().events.reconfigured, follow);
+    follow();
     try {
         if (!options_.command.empty()) {
             children_.start(options_.command, socket_, [this](int status) { stop(status); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/autostart.hpp"
 #include "compositor/bus_control.hpp"
 #include "compositor/configuration_file.hpp"
 #include "compositor/loop/children.hpp"
@@ -53,6 +54,7 @@ private:
     std::optional<WhenReadable> bus_has_work_;
     Timer bus_patience_{loop_, [this] { start_programs(); }};
     std::optional<Supervision> supervision_;
+    std::optional<Autostart> autostart_;
     Listeners listeners_;
 };
 

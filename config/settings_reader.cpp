@@ -125,7 +125,8 @@ void read_render(TableReader& table, UncheckedSettings& read) {
     });
 }
 
-void read_autostart(TableReader& table, std::vector<std::string>& command) {
+void read_autostart(TableReader& table, AutostartEntry& entry) {
+    std::vector<std::string>& command = entry.command;
     table.node("command", [&](const TomlNode& node) {
         if (node.kind == TomlNode::Kind::List) {
             for (const TomlNode& word : node.children) {
@@ -138,6 +139,7 @@ void read_autostart(TableReader& table, std::vector<std::string>& command) {
                                     R"(such as ["foot", "--fullscreen"])");
         }
     });
+    table.value("restart", entry.restart, to_bool);
     table.require("command");
 }
 

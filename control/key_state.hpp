@@ -1,5 +1,7 @@
 #pragma once
 
+#include "control/crop.hpp"
+#include "control/fade.hpp"
 #include "control/modeline.hpp"
 #include "filters/catalogue/catalogue.hpp"
 
@@ -34,7 +36,7 @@ struct OutputMode {
 /// The checked value of a key; monostate if it is unset. Every number and enumerator is a double.
 /// A chain is a ChainText as it is read, a ChainPtr in a rule, and an Effect in a look.
 using KeyState = std::variant<std::monostate, bool, double, std::string, ChainText, ChainPtr,
-                              Effect, Colour, OutputMode, Modeline>;
+                              Effect, Colour, OutputMode, Modeline, Crop, Fade>;
 
 inline bool is_set(const KeyState& state) {
     return !std::holds_alternative<std::monostate>(state);

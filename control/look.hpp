@@ -1,5 +1,7 @@
 #pragma once
 
+#include "control/crop.hpp"
+#include "control/fade.hpp"
 #include "filters/chain/filter.hpp"
 
 #include <chrono>
@@ -20,6 +22,9 @@ struct WindowIdentity {
     bool operator==(const WindowIdentity&) const = default;
 };
 
+/// As CSS `object-fit`.
+enum class FitMode { Fill, Contain, Cover };
+
 /// How a window is to be shown at one instant.
 struct WindowLook {
     std::optional<std::string> output;
@@ -27,11 +32,15 @@ struct WindowLook {
     std::optional<double> y;
     std::optional<double> width;
     std::optional<double> height;
+    Crop crop;
     bool fit = false;
+    FitMode fit_mode = FitMode::Fill;
     std::optional<int> z;
     float opacity = 1;
     bool visible = true; ///< As last set: false from the start of a fade out.
     float presence = 1;  ///< `visible` as it fades, 0 to 1. It multiplies the opacity.
+    Fade fade_in;
+    Fade fade_out;
     float corner_radius = 0;
     float depth = 0;
     bool is_protected = false;

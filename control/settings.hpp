@@ -30,6 +30,7 @@ struct OutputRule {
     std::optional<ChainText> content;
     std::optional<Modeline> modeline;    ///< Never together with `mode`.
     std::optional<std::uint32_t> format; ///< A DRM fourcc; 0 for `auto`.
+    std::optional<std::string> mirror_of;
     bool operator==(const OutputRule&) const = default;
 };
 
@@ -96,6 +97,13 @@ struct RenderSettings {
     bool operator==(const RenderSettings&) const = default;
 };
 
+/// One `[[autostart]]` table.
+struct AutostartEntry {
+    std::vector<std::string> command;
+    bool restart = false;
+    bool operator==(const AutostartEntry&) const = default;
+};
+
 struct Settings {
     std::filesystem::path file; ///< Empty if there is none.
     std::map<std::string, ChainText> presets;
@@ -105,7 +113,7 @@ struct Settings {
     std::vector<TouchRule> touch;
     Permissions allow;
     RenderSettings render;
-    std::vector<std::vector<std::string>> autostart; ///< `[[autostart]] command = [...]`.
+    std::vector<AutostartEntry> autostart;
     bool operator==(const Settings&) const = default;
 };
 

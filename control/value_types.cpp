@@ -123,6 +123,23 @@ ValueType colour() {
             .show = show_as_text<Colour>([](const Colour& value) { return to_string(value); })};
 }
 
+ValueType crop() {
+    return {.takes = "`[x, y, width, height]`, or the text `X,Y,W,H`",
+            .read = to_crop,
+            .show = show_as_text<Crop>([](const Crop& value) { return to_string(value); }),
+            .between =
+                [](const KeyState& from, const KeyState& to, double progress) {
+                    return crop_between(std::get<Crop>(from), std::get<Crop>(to), progress);
+                },
+            .is_list = true};
+}
+
+ValueType fade() {
+    return {.takes = "a duration and perhaps an easing, such as `\"200ms ease-out\"`",
+            .read = to_fade,
+            .show = show_as_text<Fade>([](const Fade& value) { return to_string(value); })};
+}
+
 ValueType user() {
     return {.takes = "a user's name or number",
             .signature = 'u',

@@ -32,6 +32,8 @@ ValueType glob();
 ValueType name(std::string takes);
 ValueType chain(Place place);
 ValueType colour();
+ValueType crop();
+ValueType fade();
 ValueType user();
 /// A number that the system gives out, and that nobody sets.
 ValueType identifier(char signature);

@@ -111,12 +111,27 @@ const KeyTable& window_keys() {
             .help = "The height in logical pixels.",
         },
         {
+            .name = "crop",
+            .type = crop(),
+            .member = &WindowLook::crop,
+            .fallback = "none",
+            .animates = true,
+            .help = "Shows only this part of the window, in its own logical pixels, before `fit`.",
+        },
+        {
             .name = "fit",
             .type = flag(),
             .member = &WindowLook::fit,
             .fallback = "false",
             .help = "The window is scaled into `width` and `height`, and its client is not asked "
                     "to resize.",
+        },
+        {
+            .name = "fit-mode",
+            .type = choice({"fill", "contain", "cover"}),
+            .member = &WindowLook::fit_mode,
+            .fallback = "fill",
+            .help = "How `fit` scales, as CSS `object-fit` does.",
         },
         {
             .name = "z",

@@ -33,8 +33,12 @@
     <property name="Width" type="i" access="read"/>
     <!-- Height: The height in logical pixels. -->
     <property name="Height" type="i" access="read"/>
+    <!-- Crop: Shows only this part of the window, in its own logical pixels, before fit. -->
+    <property name="Crop" type="s" access="read"/>
     <!-- Fit: The window is scaled into width and height, and its client is not asked to resize. -->
     <property name="Fit" type="b" access="read"/>
+    <!-- FitMode: How fit scales, as CSS object-fit does. -->
+    <property name="FitMode" type="s" access="read"/>
     <!-- Z: A window lies above those with a lower z. Among equals, the newest is on top. -->
     <property name="Z" type="i" access="read"/>
     <!-- Opacity: At 0 the window is fully transparent. -->

@@ -103,7 +103,7 @@ void LayerWindow::arrange(const WindowLook& look, Room& room, bool /*focused*/) 
         wlr_layer_surface_v1_configure(&layer_, size.width, size.height);
     }
     place(look, [&](Size own) {
-        const Size given = look.fit ? own : size;
+        const Size given = look.fit || look.crop ? own : size;
         return Point{across.position_in(area.x, area.width, given.width, own.width),
                      down.position_in(area.y, area.height, given.height, own.height)};
     });

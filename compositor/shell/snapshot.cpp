@@ -1,6 +1,7 @@
 #include "compositor/shell/snapshot.hpp"
 
 #include "compositor/wlr/renderer.hpp"
+#include "filters/compose/layers.hpp"
 
 #include <cmath>
 
@@ -20,6 +21,16 @@ Transform upside_down(Transform transform) {
     return flipped.at(static_cast<std::size_t>(transform));
 }
 
+/// Makes a layer show only `part` of itself, which is in shares of its upright sides, and puts that
+/// at `bounds`. No texel from outside the part is then mixed into its rim.
+void cut_layer(Layer& layer, const Rect& part, const Box& bounds) {
+    const Rect texels = layer.crop.value_or(rect_of(Box::of(layer.size)));
+    layer.crop = Affine::into_buffer(layer.transform, {1, 1})
+                     .then(Affine::normalising(texels).inverse())(part);
+    layer.opaque = layer.opaque.contains(layer.bounds) ? Region(bounds) : layer.opaque & bounds;
+    layer.bounds = bounds;
+}
+
 class Flattener {
 public:
     Flattener(Gpu& gpu, const Output& output, Snapshot& snapshot)
@@ -30,10 +41,12 @@ public:
         const bool only_where_asked =
             look.backdrop_is_requested || has_blur_region(window.surface());
         for (const WindowPart& part : window.parts()) {
+            const bool is_main = part.surface == &window.surface();
             const Affine placement =
                 Affine::shift(part.offset.x, part.offset.y).then(window.placement());
             SceneWindow& flat =
-                add_tree(*part.surface, placement, look.backdrop.empty() ? 0 : look.backdrop_alpha);
+                add_tree(*part.surface, placement, look.backdrop.empty() ? 0 : look.backdrop_alpha,
+                         is_main ? window.crop() : std::nullopt);
             flat.geometry = pixels_of(placement(rect_of(part.geometry)));
             flat.opacity = look.opacity * look.presence;
             flat.depth = look.depth;
@@ -43,13 +56,14 @@ public:
             if (!only_where_asked && !has_blur_region(*part.surface)) {
                 flat.backdrop_shape.reset();
             }
-            if (part.surface == &window.surface()) {
+            if (is_main) {
                 make_main(flat, window, look);
             }
         }
     }
 
-    SceneWindow& add_tree(wlr_surface& root, const Affine& placement, float backdrop_alpha = 0) {
+    SceneWindow& add_tree(wlr_surface& root, const Affine& placement, float backdrop_alpha = 0,
+                          const std::optional<Rect>& crop = {}) {
         SceneWindow& flat = snapshot_.scene.windows.emplace_back();
         flat.id = first_surface_id + record_of(root).id;
         flat.backdrop_shape.emplace();
@@ -60,9 +74,11 @@ public:
             const ClientTexture* texture = wlr::texture_of(surface);
             wlr::show_on(surface, &output_.device());
             snapshot_.surfaces.push_back(&surface);
-            if (const Box bounds = pixels_of(to_output(rect_of(whole)));
+            const Rect place = to_output(rect_of(whole));
+            if (const Box bounds = pixels_of(crop ? overlap(place, *crop) : place);
                 texture != nullptr && !bounds.empty()) {
-                flat.layers.push_back(layer_of(surface, *texture, bounds));
+                flat.layers.push_back(crop ? cropped_layer_of(surface, *texture, place, *crop)
+                                           : layer_of(surface, *texture, bounds));
                 snapshot_.surface_of_layer[flat.layers.back().id] = &surface;
                 if (backdrop_alpha > 0 && flat.layers.back().opacity >= 1) {
                     flat.layers.back().alpha = gpu_.alpha_of(*texture, backdrop_alpha);
@@ -85,7 +101,7 @@ private:
         flat.surround = look.surround;
         if (window.clip()) {
             flat.clip = scaled_box(*window.clip());
-            flat.geometry = intersection(flat.geometry, *flat.clip);
+            flat.geometry = window.crop() ? *flat.clip : intersection(flat.geometry, *flat.clip);
         }
         if (window.is_letterboxed()) {
             flat.letterbox = Region(canvas) - flat.geometry;
@@ -106,6 +122,22 @@ private:
         const double furthest =
             std::max({std::abs(logical.x), std::abs(logical.y), logical.width, logical.height});
         return furthest * output_.scale() < far_away / 8.0 ? scaled_box(logical) : Box{};
+    }
+
+    /// `place` is where all of the surface would lie.
+    Layer cropped_layer_of(wlr_surface& surface, const ClientTexture& texture, const Rect& place,
+                           const Rect& crop) const {
+        const Rect shown = overlap(place, crop);
+        const Box whole = pixels_of(place);
+        Layer layer = layer_of(surface, texture, whole.empty() ? pixels_of(shown) : whole);
+        if (whole.empty() && !layer.opaque.contains(layer.bounds)) {
+            layer.opaque = {};
+        }
+        // At 1:1 the window's clip cuts it exactly.
+        if (whole.empty() || !texel_map(layer).keeps_pixels()) {
+            cut_layer(layer, Affine::normalising(place)(shown), pixels_of(shown));
+        }
+        return layer;
     }
 
     Layer layer_of(wlr_surface& surface, const ClientTexture& texture, Box bounds) const {

@@ -2,8 +2,6 @@
 
 #include "compositor/shell/desktop.hpp"
 
-#include <cmath>
-
 namespace scrim {
 namespace {
 
@@ -69,11 +67,6 @@ bool Window::asks_for_backdrop() const {
         parts(), [](const WindowPart& part) { return has_blur_region(*part.surface); });
 }
 
-Box Window::bounds() const {
-    const Box whole = rounded(placement_(rect_of(geometry())));
-    return clip_ && !whole.empty() ? intersection(whole, rounded(*clip_)) : whole;
-}
-
 std::vector<WindowPart> Window::parts() const {
     const WindowPart main{&surface_, {}, geometry()};
     std::vector<WindowPart> parts{main};
@@ -113,37 +106,9 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
             .destroyed = [this] { desktop_.remove(*this); }};
 }
 
-void Window::place(const WindowLook& look, const std::function<Point(Size)>& usual,
-                   Point overhang) {
-    const Box own = placed_geometry_ = geometry();
-    Point zoom{1, 1};
-    if (look.fit && !own.empty() && (look.width || look.height)) {
-        // With one side given, the other keeps the window's shape.
-        const double across = std::max(look.width.value_or(0), 1.0) / own.width;
-        const double down = std::max(look.height.value_or(0), 1.0) / own.height;
-        zoom = {look.width ? across : down, look.height ? down : across};
-    }
-    const auto side = [](double length, std::optional<double> given) {
-        return static_cast<int>(std::lround(std::min(length, given.value_or(largest_coordinate))));
-    };
-    const Point usual_corner =
-        usual({side(own.width * zoom.x, look.width), side(own.height * zoom.y, look.height)});
-    const Point corner{look.x.value_or(usual_corner.x), look.y.value_or(usual_corner.y)};
-    placement_ = Affine::shift(-own.x, -own.y)
-                     .then(Affine::scaling(zoom.x, zoom.y))
-                     .then(Affine::shift(corner.x + (look.x ? overhang.x : 0),
-                                         corner.y + (look.y ? overhang.y : 0)));
-
-    clip_.reset();
-    if (look.width || look.height) {
-        const auto extent = [&](std::optional<double> given) {
-            // While it moves, the client is asked for the nearest whole size.
-            return !given ? 2.0 * largest_coordinate : look.fit ? *given : std::round(*given);
-        };
-        clip_ = {look.width ? corner.x : -largest_coordinate,
-                 look.height ? corner.y : -largest_coordinate, extent(look.width),
-                 extent(look.height)};
-    }
+void Window::place(const WindowLook& look, const UsualCorner& usual, Point overhang) {
+    placed_geometry_ = geometry();
+    placement_ = placement_of(placed_geometry_, look, usual, overhang);
 }
 
 } // namespace scrim

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "compositor/shell/placement.hpp"
 #include "compositor/shell/surfaces.hpp"
 #include "compositor/wlr/shell.hpp"
-#include "control/look.hpp"
-#include "filters/plan/affine.hpp"
 
 namespace scrim {
 
@@ -57,10 +56,12 @@ public:
     wl_client* client() const { return wl_resource_get_client(surface_.resource); }
     bool is_mapped() const { return mapped_; }
     /// From the main surface's coordinates to the output's logical pixels.
-    const Affine& placement() const { return placement_; }
-    /// In the output's logical pixels: the size that a rule gives it, which only its popups pass.
-    const std::optional<Rect>& clip() const { return clip_; }
-    Box bounds() const;
+    const Affine& placement() const { return placement_.map; }
+    /// In the output's logical pixels: what its size and crop leave, which only its popups pass.
+    const std::optional<Rect>& clip() const { return placement_.clip; }
+    /// In the output's logical pixels: where the part that `crop` names lies.
+    const std::optional<Rect>& crop() const { return placement_.crop; }
+    Box bounds() const { return placement_.bounds; }
     /// Some surface of it has a region from ext-background-effect.
     bool asks_for_backdrop() const;
     /// Bottom first.
@@ -78,10 +79,8 @@ protected:
     virtual const wl_list& popups() const = 0;
     /// `forget_configure` is called when the client must be configured anew.
     wlr::RoleEvents role_events(std::function<void()> forget_configure);
-    /// Puts the geometry's corner where `look` says, or else where `usual` puts a box of that size.
-    /// `overhang` is how far the geometry sticks out before the point that `look` places.
-    void place(const WindowLook& look, const std::function<Point(Size)>& usual,
-               Point overhang = {});
+    /// See `placement_of`.
+    void place(const WindowLook& look, const UsualCorner& usual, Point overhang = {});
     bool is_configurable() const { return configurable_; }
 
     Desktop& desktop_;
@@ -93,15 +92,12 @@ private:
     bool configurable_ = false;
     bool mapped_ = false;
     Box placed_geometry_;
-    Affine placement_;
-    std::optional<Rect> clip_;
+    Placement placement_;
 };
 
 /// A title or name from a client, which may be null or very long.
 std::string client_text(const char* text);
 /// The role's window geometry, held to where coordinates cannot overflow.
 Box geometry_of(wlr_xdg_surface& surface);
-/// No client's number for a position or size is taken to be larger than this.
-constexpr int largest_coordinate = 1 << 15;
 
 } // namespace scrim

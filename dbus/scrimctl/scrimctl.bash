@@ -8,7 +8,9 @@ _scrimctl_keys=(
     y
     width
     height
+    crop
     fit
+    fit-mode
     z
     opacity
     visible

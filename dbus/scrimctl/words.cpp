@@ -1,5 +1,6 @@
 #include "dbus/scrimctl/words.hpp"
 
+#include "control/duration.hpp"
 #include "filters/base/error.hpp"
 #include "filters/base/text.hpp"
 
@@ -7,8 +8,6 @@
 
 #include <array>
 #include <charconv>
-#include <cmath>
-#include <limits>
 
 namespace scrim::ctl {
 
@@ -65,15 +64,8 @@ std::vector<std::string> split_words(std::string_view line) {
 }
 
 std::chrono::milliseconds parse_duration(const std::string& text, std::string_view option) {
-    std::string_view rest = text;
-    double number = 0;
-    if (take(rest, number)) {
-        skip_spaces(rest);
-        const double milliseconds = rest == "s" ? number * 1000 : number;
-        if ((rest.empty() || rest == "ms" || rest == "s") && milliseconds >= 0 &&
-            milliseconds <= std::numeric_limits<std::uint32_t>::max()) {
-            return std::chrono::milliseconds(std::llround(milliseconds));
-        }
+    if (const std::optional<std::chrono::milliseconds> duration = duration_in(text)) {
+        return *duration;
     }
     throw Error(ErrorKind::InvalidArgument,
                 fmt::format("{} takes a time such as 200ms or 1.5s, not \"{}\"", option, text));

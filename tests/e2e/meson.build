@@ -1,6 +1,8 @@
 e2e_sources = [
+  'autostart_test.cpp',
   'control_test.cpp',
   'cost_test.cpp',
+  'crop_test.cpp',
   'display_format_test.cpp',
   'effects_test.cpp',
   'glass_test.cpp',

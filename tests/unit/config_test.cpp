@@ -165,7 +165,7 @@ keyboard = { layout = "de", variant = "v", model = "m", options = "o", repeat-ra
 touch = [{ device = "ILI*", output = "A" }, { output = "B" }]
 allow = { capture = ["root", 7], output-management = false, virtual-input = true }
 render = { warps = "mesh", texture-memory = 64, direct-scan-out = false, background-effect = "glass" }
-autostart = [{ command = ["foot", "-a", ""] }]
+autostart = [{ command = ["foot", "-a", ""] }, { command = ["map"], restart = true }]
 )toml");
     const Settings& settings = configuration.settings;
     EXPECT_EQ(configuration.catalogue.parse("dusk"), Catalogue().parse("blur(4px) sepia(1)"));
@@ -177,7 +177,8 @@ autostart = [{ command = ["foot", "-a", ""] }]
     EXPECT_EQ(settings.render.texture_memory_mb, 64);
     EXPECT_FALSE(settings.render.direct_scan_out);
     EXPECT_EQ(settings.render.background_effect.text, "glass");
-    EXPECT_EQ(settings.autostart, (std::vector<std::vector<std::string>>{{"foot", "-a", ""}}));
+    EXPECT_EQ(settings.autostart,
+              (std::vector<AutostartEntry>{{{"foot", "-a", ""}, false}, {{"map"}, true}}));
     EXPECT_EQ(read("[render]\nwarps = 'pixel'").render.mesh_warps, false);
     EXPECT_EQ(read("[render]\nwarps = 'auto'").render.mesh_warps, std::nullopt);
 }

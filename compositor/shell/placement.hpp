@@ -1,0 +1,34 @@
+#pragma once
+
+#include "control/look.hpp"
+#include "filters/plan/affine.hpp"
+
+#include <functional>
+
+namespace scrim {
+
+/// No client's number for a position or size is taken to be larger than this.
+constexpr int largest_coordinate = 1 << 15;
+
+/// Where a window shows. All but `map` is in the output's logical pixels.
+struct Placement {
+    Affine map; ///< From the main surface's coordinates to the output's logical pixels.
+    /// Only its popups show, or take input, outside this.
+    std::optional<Rect> clip;
+    std::optional<Rect> crop; ///< Where the part that `crop` names lies.
+    /// The box that it was placed in. With `contain`, the picture may fill only some of it.
+    Box bounds;
+};
+
+/// Where a box of some size goes if no rule says.
+using UsualCorner = std::function<Point(Size)>;
+
+/// Crops a window of this geometry, fits it, and puts its corner where `look` says. `overhang` is
+/// how far the geometry sticks out before the point that `look` places.
+Placement placement_of(const Box& geometry, const WindowLook& look, const UsualCorner& usual,
+                       Point overhang = {});
+
+/// Its width or height is 0 if they do not meet.
+Rect overlap(const Rect& a, const Rect& b);
+
+} // namespace scrim
