@@ -11,4 +11,7 @@ namespace scrim {
 void read_keys(TableReader& table, const KeyTable& keys, std::vector<ChainUse>& chains,
                const std::function<void(const Key&, const KeyState&)>& use);
 
+/// Refuses patterns that no window can have together.
+void check_patterns(const TableReader& table, const WindowRule& rule);
+
 } // namespace scrim

@@ -4,6 +4,7 @@
 #include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -25,9 +26,11 @@ void TableReader::read(const Document& document, const TomlNode& table, const st
         }
     }
     // After the unknown keys, since a missing key is most often a misspelt one.
-    for (const std::string& key : reader.required_) {
-        if (std::ranges::find(table.children, key, &TomlNode::key) == table.children.end()) {
-            document.refuse(table.position, fmt::format("{} needs {}", title, in_quotes(key)));
+    for (const std::vector<std::string>& keys : reader.required_) {
+        if (std::ranges::find_first_of(table.children, keys, {}, &TomlNode::key) ==
+            table.children.end()) {
+            document.refuse(table.position,
+                            fmt::format(R"({} needs "{}")", title, fmt::join(keys, R"(" or ")")));
         }
     }
 }
@@ -64,10 +67,6 @@ void TableReader::tables(std::string_view key, const TableUse& use) {
             read(document_, element, title, use);
         }
     });
-}
-
-void TableReader::require(std::string_view key) {
-    required_.emplace_back(key);
 }
 
 const Scalar& TableReader::scalar(const TomlNode& node) const {

@@ -27,8 +27,9 @@ public:
     void table(std::string_view key, const TableUse& use);
     /// Each `[[key]]`. A single `[key]` will do for one.
     void tables(std::string_view key, const TableUse& use);
-    /// Refuses the table if it lacks `key`.
-    void require(std::string_view key);
+    /// Refuses the table if it lacks `key`, or all of `keys`.
+    void require(std::string_view key) { require_any({std::string(key)}); }
+    void require_any(std::vector<std::string> keys) { required_.push_back(std::move(keys)); }
 
     /// Refuses a node that is no single value.
     const Scalar& scalar(const TomlNode& node) const;
@@ -43,7 +44,7 @@ private:
     const TomlNode& table_;
     std::string title_;
     std::vector<std::string> known_;
-    std::vector<std::string> required_;
+    std::vector<std::vector<std::string>> required_;
 };
 
 } // namespace scrim

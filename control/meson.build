@@ -5,6 +5,7 @@ control_library = static_library('scrim-control',
   'duration.cpp',
   'fade.cpp',
   'key.cpp',
+  'key_combination.cpp',
   'key_state.cpp',
   'modeline.cpp',
   'moving_look.cpp',
@@ -18,5 +19,5 @@ control_library = static_library('scrim-control',
   'value_formats.cpp',
   'value_types.cpp',
   'window_keys.cpp',
-  dependencies: [base, catalogue], pic: true)
+  dependencies: [base, catalogue, dependency('xkbcommon')], pic: true)
 control = declare_dependency(link_with: control_library, dependencies: [base, catalogue])

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "control/key.hpp"
+#include "control/key_combination.hpp"
 #include "filters/base/geometry.hpp"
 
 #include <array>
@@ -62,10 +63,24 @@ struct KeyboardSettings {
     bool operator==(const KeyboardSettings&) const = default;
 };
 
+/// One `[[key]]` table: these keys go to a window that has the patterns of `window`.
+struct KeyRule {
+    std::vector<KeyCombination> keys;
+    WindowRule window;
+    bool operator==(const KeyRule&) const = default;
+};
+
+/// `[pointer] cursor`.
+enum class CursorMode { Auto, Never, Always };
+
+/// The two upper rows of libinput's matrix.
+using Calibration = std::array<double, 6>;
+
 /// One `[[touch]]` table: touch screens whose name matches `device` belong to `output`.
 struct TouchRule {
     std::string device = "*";
-    std::string output;
+    std::string output; ///< Empty if the table only calibrates.
+    std::optional<Calibration> calibration;
     bool operator==(const TouchRule&) const = default;
 };
 
@@ -110,6 +125,8 @@ struct Settings {
     std::vector<OutputRule> outputs;
     std::vector<WindowRule> windows;
     KeyboardSettings keyboard;
+    std::vector<KeyRule> keys;
+    CursorMode cursor = CursorMode::Auto;
     std::vector<TouchRule> touch;
     Permissions allow;
     RenderSettings render;

@@ -1,10 +1,10 @@
 #include "tests/e2e/rig.hpp"
 #include "tests/support/background_effect.hpp"
 #include "tests/support/input_log.hpp"
+#include "tests/support/input_method.hpp"
 #include "tests/support/virtual_input.hpp"
 
 #include <idle-inhibit-unstable-v1-client-protocol.h>
-#include <input-method-unstable-v2-client-protocol.h>
 #include <presentation-time-client-protocol.h>
 #include <text-input-unstable-v3-client-protocol.h>
 #include <xdg-decoration-unstable-v1-client-protocol.h>
@@ -232,42 +232,6 @@ struct TextField {
     std::string typed;
     Uint deleted = 0;
     int updates = 0;
-};
-
-/// An on-screen keyboard.
-struct InputMethod {
-    explicit InputMethod(const std::filesystem::path& socket)
-        : client(socket),
-          proxy(
-              zwp_input_method_manager_v2_get_input_method(
-                  client.global<zwp_input_method_manager_v2>(zwp_input_method_manager_v2_interface),
-                  client.seat()),
-              zwp_input_method_v2_destroy) {
-        static constexpr zwp_input_method_v2_listener listener{
-            .activate = [](void* data,
-                           zwp_input_method_v2*) { as<InputMethod>(data).active = true; },
-            .deactivate = [](void* data,
-                             zwp_input_method_v2*) { as<InputMethod>(data).active = false; },
-            .surrounding_text = [](void* data, zwp_input_method_v2*, const char* text, Uint,
-                                   Uint) { as<InputMethod>(data).surrounding = text; },
-            .text_change_cause = ignore_event,
-            .content_type = [](void* data, zwp_input_method_v2*, Uint,
-                               Uint given) { as<InputMethod>(data).purpose = given; },
-            .done = [](void* data, zwp_input_method_v2*) { ++as<InputMethod>(data).serial; },
-            .unavailable = [](void* data,
-                              zwp_input_method_v2*) { as<InputMethod>(data).unavailable = true; },
-        };
-        zwp_input_method_v2_add_listener(proxy.get(), &listener, this);
-        client.roundtrip();
-    }
-
-    Client client;
-    Proxy<zwp_input_method_v2> proxy;
-    bool active = false;
-    bool unavailable = false;
-    std::string surrounding;
-    Uint purpose = 0;
-    Uint serial = 0;
 };
 
 TEST(TextInput, AnOnScreenKeyboardTypesIntoTheFocusedFieldWithNoKeyboardAttached) {

@@ -121,7 +121,7 @@ constexpr wl_touch_listener touch_listener{
             add_touch_event(data, id, {.kind = InputEvent::Move, .at = point(x, y)});
         },
     .frame = ignore_event,
-    .cancel = ignore_event,
+    .cancel = [](void* data, wl_touch*) { log_of(data).events.push_back({InputEvent::Cancel}); },
 };
 
 } // namespace

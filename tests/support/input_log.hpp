@@ -5,7 +5,7 @@
 namespace scrim::test {
 
 struct InputEvent {
-    enum Kind { Enter, Leave, Motion, Button, Axis, Focus, Unfocus, Key, Down, Move, Up };
+    enum Kind { Enter, Leave, Motion, Button, Axis, Focus, Unfocus, Key, Down, Move, Up, Cancel };
 
     Kind kind = Enter;
     wl_surface* surface = nullptr; ///< That had this device's focus.

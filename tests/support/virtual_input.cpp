@@ -61,6 +61,11 @@ void VirtualInput::key(std::uint32_t code, bool pressed) {
     client_.roundtrip();
 }
 
+void VirtualInput::modifiers(std::uint32_t held) {
+    zwp_virtual_keyboard_v1_modifiers(keyboard_.get(), held, 0, 0, 0);
+    client_.roundtrip();
+}
+
 void VirtualInput::tap(std::uint32_t code) {
     key(code, true);
     key(code, false);

@@ -23,6 +23,8 @@ public:
     void scroll(double step);
     void key(std::uint32_t code, bool pressed);
     void tap(std::uint32_t code);
+    /// The mask of those that are held. A virtual keyboard's keys do not change it.
+    void modifiers(std::uint32_t held);
 
 private:
     void end_frame();
