@@ -21,11 +21,9 @@ using testing::Not;
 
 class Doctor : public testing::Test {
 protected:
-    Ended run(Environment flaws, const Command& options) const {
-        flaws["LD_PRELOAD"] = SCRIM_PLAYED_DRIVER;
-        flaws["ASAN_OPTIONS"] =
-            inherited_environment()["ASAN_OPTIONS"] + ":verify_asan_link_order=0";
-        return sandbox.run(joined({"scrimctl", "doctor"}, options), flaws);
+    Ended run(const Environment& flaws, const Command& options) const {
+        return sandbox.run(joined({"scrimctl", "doctor"}, options),
+                           preloading(SCRIM_PLAYED_DRIVER, flaws));
     }
 
     void examine(const Environment& flaws, const Command& options = {"--no-timing"}) {

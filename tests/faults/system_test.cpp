@@ -175,10 +175,7 @@ TEST(TextureMemory, AnEffectOverTheLimitIsBypassedAndReportedUntilThereIsRoom) {
 }
 
 StageOptions with_failing_gl() {
-    // ASan wants to be the first library, lest another hide its allocator. This one does not.
-    const std::string asan = inherited_environment()["ASAN_OPTIONS"] + ":verify_asan_link_order=0";
-    return {.sizes = {small_screen},
-            .environment = {{"LD_PRELOAD", SCRIM_FAILING_GL}, {"ASAN_OPTIONS", asan}}};
+    return {.sizes = {small_screen}, .environment = preloading(SCRIM_FAILING_GL)};
 }
 
 TEST(FailingGl, AnEffectWhoseTextureIsRefusedIsBypassedAndThePictureStays) {

@@ -10,16 +10,11 @@
 namespace scrim::test {
 namespace {
 
-Environment on_mali400() {
-    // ASan would insist on being the first library.
-    return {
-        {"LD_PRELOAD", SCRIM_MALI400_PRELOAD},
-        {"ASAN_OPTIONS", inherited_environment()["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}};
-}
-
 TEST(CompositorOnMali400, ShowsAGlClientUnderEffects) {
     constexpr Size output{1920, 320};
-    CheckedStage stage({.sizes = {output}, .environment = on_mali400(), .flags = {"--verbose"}});
+    CheckedStage stage({.sizes = {output},
+                        .environment = preloading(SCRIM_MALI400_PRELOAD),
+                        .flags = {"--verbose"}});
     EXPECT_NE(stage.log().find("GPU: Mali-400 MP"), std::string::npos);
     EXPECT_NE(stage.log().find("highp no"), std::string::npos);
 

@@ -11,15 +11,8 @@ namespace {
 
 constexpr Size output_size{480, 320};
 
-Environment traced_environment() {
-    Environment inherited = inherited_environment();
-    // ASan would insist on being the first library, and the tracer replaces nothing of its own.
-    return {{"LD_PRELOAD", SCRIM_TRACE_PRELOAD},
-            {"ASAN_OPTIONS", inherited["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}};
-}
-
 TEST(TracedCompositor, ASteadyFrameBindsEachFramebufferOnceAndNeverStalls) {
-    CheckedStage stage({.sizes = {output_size}, .environment = traced_environment()});
+    CheckedStage stage({.sizes = {output_size}, .environment = preloading(SCRIM_TRACE_PRELOAD)});
     Client client(stage.socket());
     const Picture card = test_card(output_size);
     Toplevel wall(client, {.app_id = "wall", .opaque = {Box::of(output_size)}}, card);

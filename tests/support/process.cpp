@@ -111,4 +111,11 @@ Environment inherited_environment() {
     return result;
 }
 
+Environment preloading(const std::string& library, Environment more) {
+    more["LD_PRELOAD"] = library;
+    // ASan wants to be the first library, lest another hide its allocator. None of ours does.
+    more["ASAN_OPTIONS"] = inherited_environment()["ASAN_OPTIONS"] + ":verify_asan_link_order=0";
+    return more;
+}
+
 } // namespace scrim::test

@@ -49,5 +49,7 @@ private:
 
 /// This program's own.
 Environment inherited_environment();
+/// `more`, and what makes a program load `library` before all others.
+Environment preloading(const std::string& library, Environment more = {});
 
 } // namespace scrim::test
