@@ -31,6 +31,7 @@ wlr_sources = files(
 )
 if wlr_has['RENDER_PASSES']
   wlr_sources += files(
+    'passes/dmabuf_check.cpp',
     'passes/input.cpp',
     'passes/output_commit.cpp',
     'passes/render_pass.cpp',

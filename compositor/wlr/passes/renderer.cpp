@@ -1,3 +1,4 @@
+#include "compositor/wlr/passes/dmabuf_check.hpp"
 #include "compositor/wlr/passes/render_pass.hpp"
 #include "compositor/wlr/passes/textures.hpp"
 
@@ -43,6 +44,7 @@ struct ReadingRenderer : Renderer {
     using Renderer::Renderer;
 
     wlr_buffer* bound = nullptr;
+    DmabufCheck dmabuf_check;
 };
 
 bool read_bound(wlr_renderer* renderer, uint32_t format, uint32_t stride, uint32_t width,
@@ -98,6 +100,9 @@ bool offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
         };
         wlr_linux_dmabuf_v1_set_check_dmabuf_callback(global, check, &gpu_of(renderer));
     }
+#else
+    static_cast<ReadingRenderer&>(renderer).dmabuf_check =
+        check_new_dmabufs(display, gpu_of(renderer));
 #endif
     return global != nullptr;
 }
