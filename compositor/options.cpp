@@ -1,6 +1,7 @@
 #include "compositor/options.hpp"
 
 #include "build_config.hpp"
+#include "config/help_format.hpp"
 #include "filters/base/text.hpp"
 
 #include <CLI/CLI.hpp>
@@ -67,6 +68,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     options.command.assign(std::min(dashes + 1, argv + argc), argv + argc);
 
     CLI::App app("A Wayland compositor with CSS filters, for car and set-top screens.", "scrim");
+    app.formatter(std::make_shared<HelpFormat>());
     app.footer("With -- COMMAND..., scrim runs the command as a client and exits when it does.\n\n"
                "Examples:\n"
                "  scrim -- foot\n"

@@ -1,4 +1,5 @@
 #include "build_config.hpp"
+#include "config/help_format.hpp"
 #include "control/key.hpp"
 #include "dbus/scrimctl/command.hpp"
 #include "dbus/scrimctl/dashed_arguments.hpp"
@@ -300,6 +301,7 @@ void parse_batch_line(const std::string& line, Command& batch) {
 std::optional<Command> parse_command_line(int count, const char* const* arguments) {
     CLI::App app("Controls the effects and windows of the scrim compositor.", "scrimctl");
     app.set_version_flag("--version", "scrimctl " SCRIM_VERSION);
+    app.formatter(std::make_shared<HelpFormat>());
     app.get_formatter()->label("SUBCOMMAND", "VERB");
     std::string bus;
     app.add_option("--bus", bus, "By default, whichever has the service")

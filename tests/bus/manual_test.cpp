@@ -94,20 +94,24 @@ TEST_F(Manual, EveryVerbAndOptionHasAnExampleAPageAndCompletion) {
                                                "-rLL=2000n", source("dbus/scrimctl/scrimctl.1")});
     EXPECT_THAT(completions({""}), testing::UnorderedElementsAreArray(verbs()));
     EXPECT_THAT(verbs(), SizeIs(testing::Ge(14)));
+    int options = 0;
     for (const std::string& verb : verbs()) {
         const std::string help = ctl({verb, "--help"});
         EXPECT_THAT(help, HasSubstr("Example:\n  scrimctl " + verb));
         EXPECT_THAT(page, HasSubstr("`" + verb));
         EXPECT_THAT(man, HasSubstr("\n       " + verb));
         for (const std::string& line : lines_of(help)) {
-            if (line.starts_with("  --")) {
-                const std::string option = line.substr(2, line.find(' ', 2) - 2);
+            std::string option;
+            std::istringstream(line) >> option;
+            if (option.starts_with("--")) {
+                ++options;
                 EXPECT_THAT(page, HasSubstr(option));
                 EXPECT_THAT(man, HasSubstr(option));
                 EXPECT_THAT(completions({verb, "--"}), Contains(option));
             }
         }
     }
+    EXPECT_GE(options, 20);
 }
 
 TEST_F(Manual, CompletionKnowsLiveTargetsSlotsKeysAndFilters) {
