@@ -1,7 +1,10 @@
 #include "compositor/wlr/passes/render_pass.hpp"
 
+#include "compositor/gpu/buffer_access.hpp"
 #include "compositor/gpu/plain_drawing.hpp"
 #include "compositor/wlr/renderer_parts.hpp"
+
+#include <algorithm>
 
 namespace scrim::wlr {
 namespace {
@@ -11,10 +14,19 @@ struct Pass : wlr_render_pass {
     std::shared_ptr<gl::Framebuffer> target;
     BufferLock memory;              ///< What `target` stands in for, if it is to be read back.
     bool filled_by_wlroots = false; ///< A frame of ours has a fence instead.
+    bool is_blank = false;          ///< The last thing drawn has cleared all of it.
     bool ok = true;
 
-    void attempt(const std::function<void()>& work) { ok = succeeds(work) && ok; }
+    void attempt(const std::function<void()>& work) {
+        is_blank = false;
+        ok = succeeds(work) && ok;
+    }
 };
+
+void blank(wlr_buffer& buffer) {
+    const BufferAccess memory(buffer, WLR_BUFFER_DATA_PTR_ACCESS_WRITE);
+    std::fill_n(memory.pixels, memory.stride * buffer.height, 0);
+}
 
 PlainDraw how_to_draw(const wlr_box& box, const pixman_region32_t* clip,
                       wlr_render_blend_mode blending) {
@@ -54,11 +66,17 @@ void add_rect(wlr_render_pass* pass, const wlr_render_rect_options* options) {
                    how_to_draw(box, options->clip, options->blend_mode),
                    {colour.r, colour.g, colour.b, colour.a});
     });
+    self.is_blank = wlr_box_empty(&options->box) && options->clip == nullptr &&
+                    options->blend_mode == WLR_RENDER_BLEND_MODE_NONE &&
+                    std::max({colour.r, colour.g, colour.b, colour.a}) == 0;
 }
 
 bool submit(wlr_render_pass* pass) {
     const std::unique_ptr<Pass> self(static_cast<Pass*>(pass));
-    if (self->memory) {
+    if (self->memory && self->is_blank) {
+        // wlroots does this for each new mode, and reading it back would wait for a busy GPU.
+        self->attempt([&] { blank(*self->memory); });
+    } else if (self->memory) {
         self->attempt([&] { self->gpu.read_back({self->target}, *self->memory, everywhere); });
     }
     if (self->filled_by_wlroots) {
