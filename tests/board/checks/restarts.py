@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rig.board import SCREEN, Board, exactly
+from rig.board import BACKGROUND, SCREEN, Board, exactly
 from rig.pictures import as_xrgb, tiles
 from rig.waiting import eventually, require
 
@@ -22,6 +22,21 @@ def a_killed_scrim_comes_back_and_autostarts_a_client_in_its_sandbox(board: Boar
     board.machine.run("systemctl", "kill", "--signal=KILL", "scrim")
     board.start_again()
     board.expect(exactly(picture))
+
+
+def at_boot_scrim_waits_until_udev_has_given_the_gpu_its_group(board: Board) -> None:
+    board.machine.run("systemctl", "stop", "scrim")
+    board.machine.run("sh", "-ec", """udevadm control --stop-exec-queue
+        chmod 600 /dev/dri/card0 /dev/dri/renderD128
+        udevadm trigger --action=add /dev/dri/card0 /dev/dri/renderD128""")
+    try:
+        board.machine.run("systemctl", "start", "--no-block", "scrim")
+        eventually(lambda: require(board.unit("SubState") == "start-pre", "it does not wait"))
+    finally:
+        board.machine.run("udevadm", "control", "--start-exec-queue")
+        board.start_again()
+    require("Permission denied" not in board.log(), "it started too early")
+    board.expect(exactly(BACKGROUND))
 
 
 def a_display_that_is_lit_already_is_turned_from_the_start(board: Board) -> None:

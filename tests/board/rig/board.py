@@ -119,6 +119,8 @@ class Board:
         self.setting: object = None  # What scrim was last started with.
         machine.run("mount", "-t", "debugfs", "debugfs", "/sys/kernel/debug")
         machine.run("systemctl", "start", "dbus")
+        # On a busy host, udev can take longer than the unit waits for it.
+        machine.run("udevadm", "settle", "--timeout=500")
 
     def run_with(self, **environment: str) -> None:
         """Starts scrim anew, unless it already has this environment and the machine's drivers."""
