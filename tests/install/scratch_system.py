@@ -50,6 +50,7 @@ class ScratchSystem(unittest.TestCase):
             "NSS_WRAPPER_PASSWD": f"{self.root}/etc/passwd",
             "NSS_WRAPPER_GROUP": f"{self.root}/etc/group",
             "NSS_WRAPPER_DISABLE_DEEPBIND": "1",
+            "UID_WRAPPER": "1",  # Without it, nss_wrapper 1.1.16's initgroups() does nothing.
             "ASAN_OPTIONS": "detect_leaks=0:verify_asan_link_order=0",
         }
         (self.root / "bus.conf").write_text(BUS_CONFIGURATION.format(address=address))
