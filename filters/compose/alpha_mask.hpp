@@ -12,6 +12,8 @@ public:
 
     /// Outside this, nothing of the backdrop shows.
     const Region& shown() const { return shown_; }
+    /// Inside this, all of it does.
+    const Region& unmasked() const { return unmasked_; }
     /// `backdrop` lies within `shown`.
     Image applied_to(const Image& backdrop) const;
 

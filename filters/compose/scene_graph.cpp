@@ -2,6 +2,7 @@
 
 #include "filters/base/hash.hpp"
 #include "filters/compose/alpha_mask.hpp"
+#include "filters/compose/distinct.hpp"
 #include "filters/compose/layers.hpp"
 #include "filters/compose/plane_holes.hpp"
 #include "filters/compose/protection.hpp"
@@ -212,13 +213,16 @@ std::string name_of(std::uint64_t window, Slot slot) {
 Graph graph_of(const Scene& scene, const PlanOptions& options,
                const std::unordered_set<Owner>& bypassed) {
     Graph graph(options);
-    Stacker stacker(scene, graph, bypassed);
-    for (const SceneWindow& window : scene.windows) {
-        if (window.opacity > 0) {
-            stacker.add(window);
+    const auto compose = [&](const Scene& version) {
+        Stacker stacker(version, graph, bypassed);
+        for (const SceneWindow& window : version.windows) {
+            if (window.opacity > 0) {
+                stacker.add(window);
+            }
         }
-    }
-    std::vector<Draw> draws = stacker.finish();
+        return stacker.finish();
+    };
+    std::vector<Draw> draws = with_locked_windows_distinct(graph, scene, bypassed, compose);
     graph.begin(0, "");
     if (!scene.planes.empty()) {
         draws = with_plane_holes(graph, draws, scene.planes);

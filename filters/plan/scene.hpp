@@ -22,9 +22,16 @@ struct Layer {
     Box bounds;
     Region opaque;     ///< Where its alpha is taken to be 1.
     float opacity = 1; ///< Fades all of it, `opaque` too.
-    /// In texels, against its window's `backdrop_alpha`. It only saves work, and may be unset.
+    /// In texels, against its window's `alpha_threshold`. It only saves work, and may be unset.
     std::optional<AlphaRegions> alpha;
     bool operator==(const Layer&) const = default;
+};
+
+struct SlotEffects {
+    Effect content;
+    Effect backdrop;
+    Effect surround;
+    bool operator==(const SlotEffects&) const = default;
 };
 
 struct SceneWindow {
@@ -44,6 +51,12 @@ struct SceneWindow {
     Effect content;
     Effect backdrop;
     Effect surround;
+    bool locked = false; ///< It is kept distinct from what is behind it.
+    /// Its effects as they were before a caller changed them. They show near locked windows.
+    std::optional<SlotEffects> configured;
+
+    /// What its layers' `alpha` is against; 0 if that is of no use.
+    float alpha_threshold() const { return backdrop_alpha > 0 || !locked ? backdrop_alpha : 1; }
     bool operator==(const SceneWindow&) const = default;
 };
 
@@ -76,6 +89,7 @@ struct Scene {
     int coarseness = 0;                   ///< Extra halvings of every blur's grid, to save time.
     /// Shows cached results though they are out of date. The next frame without it catches up.
     bool reuse_stale = false;
+    std::optional<Effect> configured_content; ///< As `SceneWindow::configured`.
     bool operator==(const Scene&) const = default;
 };
 

@@ -26,12 +26,16 @@ std::string_view name_of(StepCode code) {
         return "glow";
     case StepCode::GlowRamp:
         return "glow-ramp";
+    case StepCode::Keyline:
+        return "keyline";
     case StepCode::Lut1d:
         return "lut-1d";
     case StepCode::Lut3d:
         return "lut-3d";
     case StepCode::Lut3dWide:
         return "lut-3d-wide";
+    case StepCode::NearestLight:
+        return "nearest-light";
     case StepCode::OverLayer:
         return "over-layer";
     case StepCode::Quantise:
@@ -54,6 +58,8 @@ std::string_view name_of(StepCode code) {
         return "trail";
     case StepCode::TrailHistory:
         return "trail-history";
+    case StepCode::TranslucentMask:
+        return "translucent-mask";
     case StepCode::UnderLayer:
         return "under-layer";
     case StepCode::Warp:

@@ -103,6 +103,9 @@ void draw_catalogue(const std::vector<std::string>& arguments, const std::filesy
             draw_in_every_slot(screen, example_of(*filter));
         }
     }
+    screen.scene.windows[1].is_protected = screen.scene.windows[1].locked = true;
+    screen.scene.configured_content.emplace();
+    draw_in_every_slot(screen, "dim(0.5)");
 }
 
 } // namespace

@@ -10,6 +10,7 @@ render_sources = [
   'counts_test.cpp',
   'css_test.cpp',
   'custom_test.cpp',
+  'distinct_test.cpp',
   'edges_test.cpp',
   'glass_shape_test.cpp',
   'grading_test.cpp',

@@ -89,8 +89,8 @@ Picture Screen::draw(Renderer& renderer, std::optional<gl::Framebuffer>& target,
     for (SceneWindow& window : scene.windows) {
         for (Layer& layer : window.layers) {
             layer.alpha.reset();
-            if (knows_alpha && window.backdrop_alpha > 0) {
-                layer.alpha = alphas_.at(layer.id).regions(window.backdrop_alpha);
+            if (knows_alpha && window.alpha_threshold() > 0) {
+                layer.alpha = alphas_.at(layer.id).regions(window.alpha_threshold());
             }
         }
     }
