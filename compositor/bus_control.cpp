@@ -43,6 +43,8 @@ Values actual_values(const Window& window, bool has_focus) {
             {"width", whole(bounds.width)},
             {"height", whole(bounds.height)},
             {"z", whole(window.z)},
+            {"stale", window.is_stale},
+            {"responding", window.is_responding},
             {"focus", has_focus}};
 }
 
@@ -96,6 +98,7 @@ std::string BusControl::effect(const std::string& target, const std::string& slo
 }
 
 std::vector<Record> BusControl::windows() const {
+    server_.liveness().ping_soon();
     desktop_.arrange_now();
     std::vector<Record> records;
     for (const auto& window : desktop_.windows()) {

@@ -1,6 +1,7 @@
 #include "compositor/server.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/shell/locked_windows.hpp"
 #include "compositor/shell/snapshot.hpp"
 
 #include <fmt/format.h>
@@ -24,6 +25,9 @@ Server::Server(wl_display* display, ServerOptions options)
       allocator_(wlr_allocator_autocreate(backend_.primary(), renderer_.get())),
       buffer_protocols_(display, *renderer_, gpu_), layout_(wlr::create_output_layout(display)),
       presentation_(wlr::create_presentation(display, backend_.get())),
+      admission_(
+          display, [this] { return a_rule_locks(desktop_.settings()); },
+          [this] { return standings_of(desktop_.windows(), desktop_.policy()); }),
       compositor_(*wlr::create_compositor(display, renderer_.get())),
       commits_(loop_, compositor_, desktop_, gpu_.largest_buffer()), shells_(display, desktop_),
       seat_(display, *layout_, desktop_, backend_.session()),

@@ -6,6 +6,7 @@
 #include "compositor/protocols/output_management.hpp"
 #include "compositor/protocols/permissions.hpp"
 #include "compositor/shell/commits.hpp"
+#include "compositor/shell/liveness.hpp"
 #include "compositor/shell/shells.hpp"
 #include "compositor/wlr/backend.hpp"
 #include "compositor/wlr/renderer.hpp"
@@ -38,6 +39,7 @@ public:
 
     Desktop& desktop() { return desktop_; }
     Gpu& gpu() { return gpu_; }
+    Liveness& liveness() { return liveness_; }
     Seat& seat() { return seat_; }
     const IdleInhibitors& idle_inhibitors() const { return idle_inhibitors_; }
 
@@ -56,10 +58,11 @@ private:
     wlr::BufferProtocols buffer_protocols_;
     Owned<wlr_output_layout, wlr_output_layout_destroy> layout_;
     wlr_presentation* presentation_;
-    Admission admission_{display_};
+    Admission admission_;
     wlr_compositor& compositor_; ///< The display's.
     Commits commits_;
     Shells shells_;
+    Liveness liveness_{display_, desktop_};
     Seat seat_;
     OutputManagement output_management_;
     IdleInhibitors idle_inhibitors_;

@@ -149,6 +149,7 @@ void Session::join_bus(BusKind bus) {
     });
     auto& events = server_.desktop().events;
     listeners_.on(events.arranged, [this] { service_->state_changed(); });
+    listeners_.on(events.responding_changed, [this] { service_->state_changed(); });
     listeners_.on<Output>(events.quality_changed, [this](Output& output) {
         service_->quality_changed(output.name(), output.presenter().budget().level());
     });

@@ -45,6 +45,7 @@ struct WindowLook {
     float depth = 0;
     bool is_protected = false;
     bool locked = false;
+    int stale_after_ms = 0; ///< 0 for never.
     Effect content;
     Effect backdrop;
     Effect surround;

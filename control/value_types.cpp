@@ -1,6 +1,7 @@
 #include "control/value_types.hpp"
 
 #include "control/display_formats.hpp"
+#include "control/duration.hpp"
 #include "control/value_formats.hpp"
 #include "filters/chain/colour.hpp"
 #include "filters/chain/transition.hpp"
@@ -138,6 +139,24 @@ ValueType fade() {
     return {.takes = "a duration and perhaps an easing, such as `\"200ms ease-out\"`",
             .read = to_fade,
             .show = show_as_text<Fade>([](const Fade& value) { return to_string(value); })};
+}
+
+ValueType duration() {
+    const auto read = [](std::string_view key, const Scalar& value) -> KeyState {
+        const std::string text =
+            folded(std::visit([](const auto& held) { return fmt::format("{}", held); }, value));
+        const auto time = text == "none" ? std::chrono::milliseconds(0) : duration_in(text);
+        if (!time || *time > std::chrono::hours(24)) {
+            refuse_value(key, R"(a time of up to 86400 s, like "250ms")", value);
+        }
+        return static_cast<double>(time->count());
+    };
+    return {.takes = "a duration of up to a day, such as `\"250ms\"`",
+            .read = read,
+            .show = show_as_text<double>([](double time) {
+                return time > 0 ? duration_text(std::chrono::milliseconds(std::llround(time)))
+                                : std::string("none");
+            })};
 }
 
 ValueType user() {

@@ -34,6 +34,8 @@ ValueType chain(Place place);
 ValueType colour();
 ValueType crop();
 ValueType fade();
+/// In milliseconds. `none` is 0.
+ValueType duration();
 ValueType user();
 /// A number that the system gives out, and that nobody sets.
 ValueType identifier(char signature);

@@ -225,6 +225,27 @@ const KeyTable& window_keys() {
                 "The window is protected and stays on top, and no call can move, hide or close it.",
         },
         {
+            .name = "stale-after",
+            .type = duration(),
+            .member = &WindowLook::stale_after_ms,
+            .fallback = "none",
+            .help = "With no new buffer for this long, the window is hidden until its next one.",
+        },
+        {
+            .name = "stale",
+            .type = flag(),
+            .set_by = SetBy::Nobody,
+            .shown = Shown::ByCompositor,
+            .help = "The window is hidden because its `stale-after` has run out.",
+        },
+        {
+            .name = "responding",
+            .type = flag(),
+            .set_by = SetBy::Nobody,
+            .shown = Shown::ByCompositor,
+            .help = "The window's client answers pings.",
+        },
+        {
             .name = "focus",
             .type = flag(),
             .member = &Change::focus,

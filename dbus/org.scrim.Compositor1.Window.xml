@@ -61,6 +61,12 @@
     <property name="Protected" type="b" access="read"/>
     <!-- Locked: The window is protected and stays on top, and no call can move, hide or close it. -->
     <property name="Locked" type="b" access="read"/>
+    <!-- StaleAfter: With no new buffer for this long, the window is hidden until its next one. -->
+    <property name="StaleAfter" type="s" access="read"/>
+    <!-- Stale: The window is hidden because its stale-after has run out. -->
+    <property name="Stale" type="b" access="read"/>
+    <!-- Responding: The window's client answers pings. -->
+    <property name="Responding" type="b" access="read"/>
     <!-- Focus: The window has the keyboard. Setting it also raises the window among those with the same z. -->
     <property name="Focus" type="b" access="read"/>
     <!-- end generated -->

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "compositor/loop/eviction.hpp"
 #include "compositor/loop/listener.hpp"
+#include "compositor/loop/sources.hpp"
 
 #include <string>
+#include <unordered_map>
 
 namespace scrim {
 
@@ -15,13 +18,29 @@ pid_t process_of(wl_client* client);
 /// Logs `why`, and sends it to the client as the error that ends its connection.
 void disconnect(wl_client* client, const std::string& why);
 
-/// Turns away connections past the limits. Out of descriptors, libwayland would retry the next
-/// one for ever, and no output could get a new buffer.
+/// A client that is not listed shows nothing.
+using Standings = std::unordered_map<const wl_client*, Standing>;
+
+/// Holds connections to the limits. Out of descriptors, libwayland would retry the next one for
+/// ever, and no output could get a new buffer.
+///
+/// It turns newcomers away, unless a rule locks a window. Then any newcomer may be that window's
+/// client, so others are dropped to make room.
 class Admission {
 public:
-    explicit Admission(wl_display* display);
+    Admission(wl_display* display, std::function<bool()> a_rule_locks,
+              std::function<Standings()> standings);
 
 private:
+    void make_place_for(wl_client* newcomer) const;
+    /// Spares `newcomer`, which may be null.
+    void free_descriptors(const wl_client* newcomer);
+
+    wl_display* display_;
+    std::function<bool()> a_rule_locks_;
+    std::function<Standings()> standings_;
+    Timer count_descriptors_;
+    Owned<wl_protocol_logger, wl_protocol_logger_destroy> descriptor_watch_;
     Listeners listeners_;
 };
 

@@ -21,19 +21,6 @@ std::optional<bool> is_press(const wl_protocol_logger_message& event) {
     return std::nullopt;
 }
 
-/// A dialog rises with its parent, so raising that could reorder locked windows too.
-bool would_raise_locked(const Desktop& desktop, const Window& raised) {
-    return std::ranges::any_of(desktop.windows(), [&](const auto& window) {
-        const Window* at = desktop.policy().look(window->id()).locked ? window.get() : nullptr;
-        // Bounded, since a client can make a loop of parents.
-        for (int hops = 0; at != nullptr && at != &raised && hops < most_windows_per_client;
-             ++hops) {
-            at = at->parent();
-        }
-        return at == &raised;
-    });
-}
-
 } // namespace
 
 Activation::Activation(wl_display* display, Desktop& desktop) : desktop_(desktop) {
@@ -84,9 +71,7 @@ void Activation::activate(Window& window) {
     const auto is_locked = [this](const Window& which) {
         return desktop_.policy().look(which.id()).locked;
     };
-    if (!would_raise_locked(desktop_, window)) {
-        desktop_.raise(window);
-    }
+    desktop_.raise(window);
     const Window* holder = desktop_.focused();
     if (!is_locked(window) &&
         (holder == nullptr || (holder->z <= window.z && !is_locked(*holder)))) {

@@ -21,18 +21,34 @@ wlr::OutputChange change_for(const wlr_output_head_v1_state& head) {
 OutputManagement::OutputManagement(wl_event_loop* loop, wl_display* display, Desktop& desktop,
                                    int longest_side)
     : desktop_(desktop), longest_side_(longest_side),
-      manager_(*wlr_output_manager_v1_create(display)), publish_soon_(loop, [this] { publish(); }) {
+      manager_(*wlr_output_manager_v1_create(display)),
+      power_manager_(*wlr_output_power_manager_v1_create(display)), locked_outputs_(loop, desktop),
+      publish_soon_(loop, [this] { publish(); }) {
     listeners_.on(desktop.events.outputs_changed, [this] { publish_soon_.request(); });
     listeners_.on<wlr_output_configuration_v1>(manager_.events.apply,
                                                [this](auto& request) { answer(request, true); });
     listeners_.on<wlr_output_configuration_v1>(manager_.events.test,
                                                [this](auto& request) { answer(request, false); });
     listeners_.on<wlr_output_power_v1_set_mode_event>(
-        wlr_output_power_manager_v1_create(display)->events.set_mode, [this](const auto& event) {
-            if (Output* output = desktop_.outputs().of(event.output)) {
-                output->set_power(event.mode == ZWLR_OUTPUT_POWER_V1_MODE_ON);
-            }
-        });
+        power_manager_.events.set_mode, [this](const auto& event) { set_power(event); });
+}
+
+void OutputManagement::set_power(const wlr_output_power_v1_set_mode_event& event) {
+    Output* output = desktop_.outputs().of(event.output);
+    const bool on = event.mode == ZWLR_OUTPUT_POWER_V1_MODE_ON;
+    if (output == nullptr) {
+        return;
+    }
+    if (on || locked_outputs_.permits(*output, {.enabled = false})) {
+        locked_outputs_.remember(*output);
+        output->set_power(on);
+        return;
+    }
+    for (const auto* control : wlr::items_of<wlr_output_power_v1>(power_manager_.output_powers)) {
+        if (control->output == event.output) {
+            zwlr_output_power_v1_send_failed(control->resource);
+        }
+    }
 }
 
 void OutputManagement::publish() {
@@ -56,7 +72,9 @@ bool OutputManagement::accepts(const wlr_output_head_v1_state& head) const {
         std::max(head.custom_mode.width, head.custom_mode.height) <= longest_side_ &&
         (head.custom_mode.refresh == 0 ||
          (head.custom_mode.refresh >= 1000 && head.custom_mode.refresh <= 1000000));
-    return desktop_.outputs().of(head.output) != nullptr && (is_sane || !head.enabled) &&
+    const Output* output = desktop_.outputs().of(head.output);
+    return output != nullptr && (is_sane || !head.enabled) &&
+           locked_outputs_.permits(*output, change_for(head)) &&
            wlr::commit(*head.output, change_for(head), true);
 }
 
@@ -67,9 +85,9 @@ void OutputManagement::answer(wlr_output_configuration_v1& request, bool apply) 
                           [&](const auto* head) { return accepts(head->state); });
     for (const auto* head : heads) {
         if (const wlr_output_head_v1_state& state = head->state; ok && apply) {
-            ok = desktop_.outputs()
-                     .of(state.output)
-                     ->change(change_for(state), Point{1.0 * state.x, 1.0 * state.y});
+            Output& output = *desktop_.outputs().of(state.output);
+            locked_outputs_.remember(output);
+            ok = output.change(change_for(state), Point{1.0 * state.x, 1.0 * state.y});
         }
     }
     ok ? wlr_output_configuration_v1_send_succeeded(&request)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compositor/shell/desktop.hpp"
+#include "compositor/protocols/locked_outputs.hpp"
 
 namespace scrim {
 
@@ -12,11 +12,14 @@ public:
 private:
     void publish();
     bool accepts(const wlr_output_head_v1_state& head) const;
+    void set_power(const wlr_output_power_v1_set_mode_event& event);
     void answer(wlr_output_configuration_v1& request, bool apply);
 
     Desktop& desktop_;
     int longest_side_;
-    wlr_output_manager_v1& manager_; ///< The display's.
+    wlr_output_manager_v1& manager_;             ///< The display's.
+    wlr_output_power_manager_v1& power_manager_; ///< Likewise.
+    LockedOutputs locked_outputs_;
     Deferred publish_soon_;
     Listeners listeners_;
 };

@@ -28,7 +28,7 @@ Commits::Commits(wl_event_loop* loop, wlr_compositor& compositor, Desktop& deskt
 Output* Commits::output_showing(wlr_surface& surface) const {
     const Window* window = window_of(surface);
     const bool shown = window != nullptr && window->is_mapped() && window->output != nullptr &&
-                       window->output->device().enabled &&
+                       window->output->device().enabled && !window->is_withheld() &&
                        desktop_.policy().look(window->id()).presence > 0;
     return shown ? window->output : nullptr;
 }
@@ -47,6 +47,12 @@ void Commits::committed(wlr_surface& surface) {
         }
     }
     Window* window = window_of(surface);
+    if (wlr::brought_a_buffer(surface) && window != nullptr) {
+        window->last_buffer_at = std::chrono::steady_clock::now();
+        if (window->is_stale) {
+            desktop_.rearrange();
+        }
+    }
     if (Output* output = output_showing(surface)) {
         output->presenter().schedule();
         wl_signal_emit(&desktop_.events.committed, nullptr);

@@ -11,7 +11,7 @@ Desktop::Desktop(wl_event_loop* loop, Configuration configuration,
       transition_tick_(loop, [this] { advance(); }) {
     for (wl_signal* signal :
          {&events.arranged, &events.committed, &events.outputs_changed, &events.reconfigured,
-          &events.transition_ended, &events.quality_changed}) {
+          &events.transition_ended, &events.quality_changed, &events.responding_changed}) {
         wl_signal_init(signal);
     }
 }
@@ -139,9 +139,17 @@ void Desktop::arrange_now() {
     if (!std::exchange(needs_arranging_, false)) {
         return;
     }
+    lock_order_.note_new_locks(windows_, policy_);
     stack_windows(windows_, policy_, outputs_, when_output_is_absent_);
-    focused_ = show_and_focus(windows_, policy_, focused_);
-    place_windows(windows_, policy_, focused_);
+    const auto show_and_place = [this] {
+        focused_ = show_and_focus(windows_, policy_, focused_);
+        place_windows(windows_, policy_, focused_);
+    };
+    show_and_place();
+    // Which windows overlap is known only now.
+    if (mark_duplicates(windows_, policy_)) {
+        show_and_place();
+    }
     if (policy_.in_transition()) {
         transition_tick_.restart(std::chrono::milliseconds(50));
     }

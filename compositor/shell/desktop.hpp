@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compositor/shell/layout.hpp"
+#include "compositor/shell/locked_windows.hpp"
 
 namespace scrim {
 
@@ -56,6 +57,7 @@ public:
         wl_signal committed; ///< A shown surface has, so what is under a point may differ.
         wl_signal outputs_changed;
         wl_signal reconfigured;
+        wl_signal responding_changed;
         wl_signal transition_ended; ///< EndedTransition
         wl_signal quality_changed;  ///< Output
     } events{};
@@ -65,6 +67,7 @@ private:
     WhenOutputIsAbsent when_output_is_absent_;
     OutputList outputs_;
     WindowStack windows_;
+    LockOrder lock_order_;
     std::vector<Overlay> overlays_;
     Window* focused_ = nullptr;
     std::uint64_t raises_ = 0;

@@ -16,7 +16,8 @@ std::vector<StackItem> stack_items(const WindowStack& windows, const Policy& pol
         const WindowLook& look = policy.look(window->id());
         const auto parent = index_of.find(window->parent());
         items.push_back({parent != index_of.end() ? std::optional(parent->second) : std::nullopt,
-                         window->usual_z(), look.z, look.locked, window->raised_at});
+                         window->usual_z(), look.z, look.locked, window->raised_at,
+                         window->locked_at});
     }
     return items;
 }
@@ -70,7 +71,10 @@ Window* show_and_focus(const WindowStack& windows, const Policy& policy, const W
     std::optional<std::size_t> focused_index;
     for (const auto& window : windows) {
         const WindowLook& look = policy.look(window->id());
-        const bool shown = window->is_mapped() && look.visible && window->output != nullptr;
+        const std::optional<Instant> stale_at = window->stale_at(look);
+        window->is_stale = stale_at && *stale_at <= std::chrono::steady_clock::now();
+        const bool shown = window->is_mapped() && look.visible && window->output != nullptr &&
+                           !window->is_withheld();
         if (!shown && window->shown) {
             window->dismiss_popups();
         }
@@ -87,11 +91,12 @@ void place_windows(const WindowStack& windows, const Policy& policy, const Windo
     // A window with no output is still configured, so that it is ready when one comes.
     constexpr Box stand_in_room{0, 0, 1280, 720};
     std::unordered_map<const Output*, Room> rooms;
-    // Panels take their room before others get theirs, but none takes any from a locked window.
+    // Panels take their room before others get theirs, but from a locked window only a locked
+    // panel above it does.
     const auto turn_of = [&](const Window& window) {
-        return (policy.look(window.id()).locked ? 0 : 2) + (window.reserves_room() ? 0 : 1);
+        return policy.look(window.id()).locked ? 0 : window.reserves_room() ? 1 : 2;
     };
-    for (const int turn : {0, 1, 2, 3}) {
+    for (const int turn : {0, 1, 2}) {
         for (auto at = windows.rbegin(); at != windows.rend(); ++at) {
             Window& window = **at;
             if (turn_of(window) == turn) {

@@ -1,5 +1,6 @@
 #include "compositor/shell/snapshot.hpp"
 
+#include "compositor/shell/locked_windows.hpp"
 #include "compositor/wlr/renderer.hpp"
 #include "filters/compose/layers.hpp"
 
@@ -36,38 +37,45 @@ public:
     Flattener(Gpu& gpu, const Output& output, Snapshot& snapshot)
         : gpu_(gpu), output_(output), snapshot_(snapshot), logical_(output.box().size()) {}
 
-    void add(const Window& window, const WindowLook& look) {
+    void add(const Window& window, const WindowLook& look,
+             const std::optional<SlotEffects>& configured) {
         // A window that shapes its own glass, or has glass only because it asked, gets no more.
         const bool only_where_asked =
             look.backdrop_is_requested || has_blur_region(window.surface());
+        const bool has_backdrop =
+            !look.backdrop.empty() || (configured && !configured->backdrop.empty());
         for (const WindowPart& part : window.parts()) {
             const bool is_main = part.surface == &window.surface();
             const Affine placement =
                 Affine::shift(part.offset.x, part.offset.y).then(window.placement());
             SceneWindow& flat =
-                add_tree(*part.surface, placement, look.backdrop.empty() ? 0 : look.backdrop_alpha,
-                         is_main ? window.crop() : std::nullopt);
+                add_tree(*part.surface, placement, has_backdrop ? look.backdrop_alpha : 0,
+                         is_main ? window.crop() : std::nullopt, look.locked);
             flat.geometry = pixels_of(placement(rect_of(part.geometry)));
             flat.opacity = look.opacity * look.presence;
             flat.depth = look.depth;
             flat.is_protected = look.is_protected;
             flat.content = look.content;
             flat.backdrop = look.backdrop;
+            flat.configured = configured;
             if (!only_where_asked && !has_blur_region(*part.surface)) {
                 flat.backdrop_shape.reset();
             }
             if (is_main) {
                 make_main(flat, window, look);
+            } else if (configured) {
+                flat.configured->surround.clear();
             }
         }
     }
 
     SceneWindow& add_tree(wlr_surface& root, const Affine& placement, float backdrop_alpha = 0,
-                          const std::optional<Rect>& crop = {}) {
+                          const std::optional<Rect>& crop = {}, bool locked = false) {
         SceneWindow& flat = snapshot_.scene.windows.emplace_back();
         flat.id = first_surface_id + record_of(root).id;
         flat.backdrop_shape.emplace();
         flat.backdrop_alpha = backdrop_alpha;
+        flat.locked = locked;
         for_each_surface(root, [&](wlr_surface& surface, Point offset) {
             const Affine to_output = Affine::shift(offset.x, offset.y).then(placement);
             const Box whole{0, 0, surface.current.width, surface.current.height};
@@ -80,8 +88,8 @@ public:
                 flat.layers.push_back(crop ? cropped_layer_of(surface, *texture, place, *crop)
                                            : layer_of(surface, *texture, bounds));
                 snapshot_.surface_of_layer[flat.layers.back().id] = &surface;
-                if (backdrop_alpha > 0 && flat.layers.back().opacity >= 1) {
-                    flat.layers.back().alpha = gpu_.alpha_of(*texture, backdrop_alpha);
+                if (flat.alpha_threshold() > 0 && flat.layers.back().opacity >= 1) {
+                    flat.layers.back().alpha = gpu_.alpha_of(*texture, flat.alpha_threshold());
                 }
                 *flat.backdrop_shape |=
                     (record_of(surface).blur_region & whole)
@@ -202,13 +210,21 @@ Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output) {
                                 .dither_to = output.low_depth(),
                                 .seconds = clock.count()},
                       .in_transition = policy.in_transition()};
+    // Near a locked window the file's effects stand in for a caller's.
+    const bool has_locked = std::ranges::any_of(desktop.windows(), [&](const auto& window) {
+        return window->output == &output && window->locked_at != 0;
+    });
+    if (has_locked) {
+        snapshot.scene.configured_content = overridden_effect(output, policy);
+    }
     Flattener flattener(gpu, output, snapshot);
     const auto add_windows = [&](bool locked) {
         for (const auto& window : desktop.windows()) {
             const WindowLook& look = policy.look(window->id());
             if (window->output == &output && window->is_mapped() && look.presence > 0 &&
-                look.locked == locked) {
-                flattener.add(*window, look);
+                !window->is_withheld() && look.locked == locked) {
+                flattener.add(*window, look,
+                              has_locked ? overridden_effects(*window, policy) : std::nullopt);
             }
         }
     };

@@ -8,7 +8,8 @@ namespace scrim {
 std::vector<std::size_t> lineage_of(std::span<const StackItem> items, std::size_t item) {
     constexpr std::size_t most_generations = 16;
     std::vector<std::size_t> line{item};
-    while (items[line.back()].parent && line.size() < most_generations) {
+    while (items[line.back()].parent && !items[line.back()].locked &&
+           line.size() < most_generations) {
         line.push_back(*items[line.back()].parent);
     }
     std::ranges::reverse(line);
@@ -27,8 +28,12 @@ std::vector<StackPlace> stacking_order(std::span<const StackItem> items) {
             family_raised_at = std::max(family_raised_at, items[member].raised_at);
         }
         places.push_back({item, z});
-        ranks.emplace_back(items[item].locked, z, family_raised_at, line.size(),
-                           items[item].raised_at);
+        const StackItem& own = items[item];
+        if (own.locked) {
+            ranks.emplace_back(true, own.ruled_z.value_or(0), ~own.locked_at, 0, 0);
+        } else {
+            ranks.emplace_back(false, z, family_raised_at, line.size(), own.raised_at);
+        }
     }
     std::ranges::stable_sort(places, {},
                              [&](const StackPlace& place) { return ranks[place.item]; });

@@ -80,6 +80,13 @@ void Window::dismiss_popups() {
     }
 }
 
+std::optional<Instant> Window::stale_at(const WindowLook& look) const {
+    if (!mapped_ || look.stale_after_ms == 0) {
+        return std::nullopt;
+    }
+    return last_buffer_at + std::chrono::milliseconds(look.stale_after_ms);
+}
+
 wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
     return {.configurable =
                 [this, forget = std::move(forget_configure)] {
@@ -95,12 +102,14 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
             .mapped =
                 [this] {
                     mapped_ = true;
+                    last_buffer_at = std::chrono::steady_clock::now();
                     desktop_.identify(*this);
                     desktop_.raise(*this);
                 },
             .unmapped =
                 [this] {
                     mapped_ = configurable_ = false;
+                    locked_at = 0;
                     desktop_.rearrange();
                 },
             .destroyed = [this] { desktop_.remove(*this); }};

@@ -67,13 +67,22 @@ public:
     /// Bottom first.
     std::vector<WindowPart> parts() const;
     void dismiss_popups();
+    /// When its `stale-after` runs out, if it has one and is mapped.
+    std::optional<Instant> stale_at(const WindowLook& look) const;
+    /// It is kept off the screen, whatever its look says.
+    bool is_withheld() const { return is_stale || is_duplicate; }
 
     // Kept by the desktop.
     Output* output = nullptr;
     int z = 0;
     std::uint64_t raised_at = 0;
+    std::uint64_t locked_at = 0; ///< Larger is later; 0 unless it is mapped and locked.
+    bool is_duplicate = false;   ///< An earlier locked window has its name and its place.
+    Instant last_buffer_at;
+    bool is_stale = false;
+    bool is_responding = true;
     bool asked_for_backdrop = false; ///< When it was last matched against the rules.
-    bool shown = false;              ///< Mapped, visible and on an output.
+    bool shown = false;              ///< Mapped, visible, on an output and not withheld.
 
 protected:
     virtual const wl_list& popups() const = 0;

@@ -72,6 +72,15 @@ void show_on(wlr_surface& surface, wlr_output* output) {
     }
 }
 
+bool brought_a_buffer(wlr_surface& surface) {
+    const bool attached = (surface.current.committed & WLR_SURFACE_STATE_BUFFER) != 0;
+#if !SCRIM_WLR_HAS_EXPLICIT_SYNC
+    // These versions add each commit's flags to those before, and so never read them.
+    surface.current.committed &= ~WLR_SURFACE_STATE_BUFFER;
+#endif
+    return attached && surface.current.buffer_width > 0;
+}
+
 bool wants_frame_done(const wlr_surface* surface) {
     return wl_list_empty(&surface->current.frame_callback_list) == 0;
 }

@@ -65,6 +65,8 @@ void refuse_client_decorations(Listeners& listeners, wlr_xdg_toplevel_decoration
 void show_on(wlr_surface& surface, wlr_output* output);
 /// Tells the client which scale to draw at, if that has changed.
 void prefer_scale(wlr_surface& surface, double scale);
+/// Whether the commit in hand has one. Ask once for each commit.
+bool brought_a_buffer(wlr_surface& surface);
 bool wants_frame_done(const wlr_surface* surface);
 void send_frame_done(const std::vector<wlr_surface*>& surfaces);
 /// Call before the commit of the frame that shows it.

@@ -21,6 +21,7 @@ _scrimctl_keys=(
     backdrop-alpha
     surround
     protected
+    stale-after
     focus
     close
     # end generated

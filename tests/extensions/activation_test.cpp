@@ -114,17 +114,17 @@ protected:
 };
 
 TEST_F(LockedActivation, LockedWindowsKeepTheirOrder) {
-    ASSERT_EQ(stack(), "app launcher* alarm-1 alarm-2");
+    ASSERT_EQ(stack(), "app launcher* alarm-2 alarm-1");
     activate(first, make_token(rig.client, &launcher));
-    EXPECT_EQ(stack(), "app launcher* alarm-1 alarm-2");
+    EXPECT_EQ(stack(), "app launcher* alarm-2 alarm-1");
     activate(app, make_token(rig.client, &launcher));
-    EXPECT_EQ(stack(), "app* launcher alarm-1 alarm-2");
+    EXPECT_EQ(stack(), "app* launcher alarm-2 alarm-1");
 }
 
 TEST_F(LockedActivation, ALockedWindowKeepsTheKeyboard) {
     rig.configure(rig.target("alarm-2"), {"focus=true"});
     activate(launcher, make_token(other, &second));
-    EXPECT_EQ(stack(), "app launcher alarm-1 alarm-2*");
+    EXPECT_EQ(stack(), "app launcher alarm-2* alarm-1");
 }
 
 } // namespace

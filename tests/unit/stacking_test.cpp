@@ -26,6 +26,15 @@ TEST(Stacking, ALockBeatsZWhichBeatsBeingRaised) {
                 ElementsAre(4, 3, 2, 1, 0));
 }
 
+TEST(Stacking, LockedWindowsGoByTheirOwnRuleAndThenTheFirstIsOnTop) {
+    EXPECT_THAT(bottom_first({{.locked = true, .raised_at = 1, .locked_at = 1},
+                              {.usual_z = 2000, .locked = true, .raised_at = 9, .locked_at = 2},
+                              {.parent = 4, .locked = true, .raised_at = 8, .locked_at = 3},
+                              {.ruled_z = 1, .locked = true, .locked_at = 4},
+                              {.ruled_z = 50}}),
+                ElementsAre(4, 2, 1, 0, 3));
+}
+
 TEST(Stacking, ADialogRisesWithItsParentAndStaysAboveIt) {
     std::vector<StackItem> items{{.raised_at = 1}, {.parent = 0, .raised_at = 2}, {.raised_at = 3}};
     EXPECT_THAT(bottom_first(items), ElementsAre(0, 1, 2));
