@@ -10,7 +10,9 @@ fault_tests = executable('fault-tests',
   '../e2e/rig.cpp',
   cpp_args: '-DSCRIM_FAILING_GL="@0@"'.format(failing_gl.full_path()),
   dependencies: [gtest, picture_support, stage_support])
-test('faults', fault_tests, depends: failing_gl, env: stage_environment, suite: 'e2e', timeout: 1800)
+# The longest starts first, so that it does not end up running alone.
+test('faults', fault_tests, depends: failing_gl, env: stage_environment, suite: 'e2e', timeout: 1800,
+  priority: 1)
 
 soak = executable('soak', 'soak.cpp',
   dependencies: [picture_maths, stage_support, fmt, dependency('threads'),

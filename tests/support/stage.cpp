@@ -22,7 +22,7 @@ Stage::Stage(const StageOptions& options) {
 
     const bool answers = eventually([&] {
         require_running();
-        return connect_to(socket()) && (!bus || try_ctl({"outputs"}).status == 0);
+        return connect_to(socket()) && (!bus || call({"ListOutputs"}).status == 0);
     });
     if (!answers) {
         throw std::runtime_error("scrim does not answer:\n" + log());
@@ -106,10 +106,17 @@ Picture Stage::screenshot(const std::string& output, bool unfiltered) const {
 }
 
 void Stage::settle() const {
+    // Under the sanitizers, busctl starts ten times as fast as scrimctl.
     const auto frames = [&] {
+        const Ended stats = call({"GetStats"});
+        constexpr std::string_view key = R"("frames" x )";
+        std::size_t at = stats.out.find(key);
+        if (at == std::string::npos && stats.out != "aa{sv} 0\n") {
+            throw std::runtime_error("scrim counts no frames: " + stats.out + stats.err);
+        }
         std::int64_t total = 0;
-        for (const Row& row : rows("stats")) {
-            total += row.integer("frames");
+        for (; at != std::string::npos; at = stats.out.find(key, at + 1)) {
+            total += std::stoll(stats.out.substr(at + key.size()));
         }
         return total;
     };
