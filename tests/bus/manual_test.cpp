@@ -90,8 +90,9 @@ TEST_F(Manual, TheDBusPageNamesEveryMember) {
 
 TEST_F(Manual, EveryVerbAndOptionHasAnExampleAPageAndCompletion) {
     const std::string page = text_of("docs/scrimctl.md");
-    const std::string man = sandbox.output_of({"groff", "-man", "-Tascii", "-P-cbou", "-rHY=0",
-                                               "-rLL=2000n", source("dbus/scrimctl/scrimctl.1")});
+    const std::string man =
+        sandbox.output_of({"groff", "-man", "-Tascii", "-P-cbou", "-rHY=0", "-rLL=2000n", "-rBP=7n",
+                           source("dbus/scrimctl/scrimctl.1")});
     EXPECT_THAT(completions({""}), testing::UnorderedElementsAreArray(verbs()));
     EXPECT_THAT(verbs(), SizeIs(testing::Ge(14)));
     int options = 0;

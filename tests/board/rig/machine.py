@@ -79,7 +79,8 @@ class Machine:
             "qemu-system-x86_64", "-M", "q35", "-accel", "tcg", "-cpu", "Nehalem", "-smp", "1",
             "-m", "2048", "-nodefaults", "-no-reboot", "-nic", "none", "-vga", "none",
             *self.DEVICES, "-serial", "file:console.log", "-kernel", image, "-initrd", initramfs,
-            "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check",
+            "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check "
+                       "systemd.default_timeout_start_sec=900",  # For a busy host.
             "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,"
                        "multidevs=remap",
             "-virtfs", "local,path=.,mount_tag=board,security_model=none",
