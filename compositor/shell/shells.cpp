@@ -51,7 +51,13 @@ void Shells::add_popup(wlr_xdg_popup& popup) {
     wlr::follow(followed_[&popup], *popup.base,
                 {.configurable =
                      [this, room, &popup] {
-                         desktop_.arrange_now();
+                         // Only if its window has no place yet. Arranging may hide a window
+                         // that is shown or locked, which would destroy this very popup.
+                         const Window* window = window_of(*popup.base->surface);
+                         if (window != nullptr && !window->shown &&
+                             !desktop_.policy().look(window->id()).locked) {
+                             desktop_.arrange_now();
+                         }
                          keep_in(popup, *room = room_for(popup));
                      },
                  .mapped = changed,

@@ -45,6 +45,7 @@ else
     'immediate/input.cpp',
     'immediate/output_commit.cpp',
     'immediate/renderer.cpp',
+    'immediate/request_checks.cpp',
     'immediate/shell.cpp',
   )
 endif

@@ -1,43 +1,9 @@
 #include "compositor/wlr/request_guard.hpp"
 
-#include "compositor/loop/clients.hpp"
-
-#include <string_view>
+#include "compositor/wlr/request.hpp"
 
 namespace scrim::wlr {
 namespace {
-
-class Request {
-public:
-    explicit Request(const wl_protocol_logger_message& message) : message_(message) {}
-
-    bool is_on(std::string_view interface) const {
-        return wl_resource_get_class(resource()) == interface;
-    }
-    bool is_named(std::string_view name) const { return message_.message->name == name; }
-    wl_resource* resource() const { return message_.resource; }
-    wl_resource* argument(int index) const {
-        return reinterpret_cast<wl_resource*>(message_.arguments[index].o);
-    }
-    int number(int index) const { return message_.arguments[index].i; }
-    /// For arguments that may be null. These are the very ones that will be dispatched.
-    void drop_argument(int index) const {
-        const_cast<wl_argument*>(message_.arguments)[index].o = nullptr;
-    }
-    void refuse(const std::string& why) const {
-        disconnect(wl_resource_get_client(resource()), why);
-    }
-
-private:
-    const wl_protocol_logger_message& message_;
-};
-
-/// Null also if wlroots has made the resource inert.
-template <typename Object>
-Object* behind(wl_resource* resource) {
-    return resource != nullptr ? static_cast<Object*>(wl_resource_get_user_data(resource))
-                               : nullptr;
-}
 
 /// A popup is made only on a surface with no role object, which by this rule has no popups yet. So
 /// no loop can form.
@@ -56,36 +22,13 @@ bool has_parent(wl_resource* popup) {
     return behind<wlr_xdg_surface>(popup)->popup->parent != nullptr;
 }
 
-void check_toplevel(const Request& request) {
-    const auto* self = behind<wlr_xdg_surface>(request.resource());
-    if (self == nullptr && !request.is_named("destroy")) {
-        const auto ignore = [](auto...) { return 0; };
-        wl_resource_set_dispatcher(request.resource(), ignore, nullptr, nullptr, nullptr);
-        request.refuse("a toplevel was used after its surface was destroyed");
-    } else if (request.is_named("set_parent")) {
-        const auto* parent = behind<wlr_xdg_surface>(request.argument(0));
-        const wlr_xdg_surface* ancestor = parent;
-        while (ancestor != nullptr && ancestor != self) {
-            ancestor = ancestor->toplevel->parent;
-        }
-        if (ancestor != nullptr) {
-            request.refuse("a toplevel may not be its own ancestor");
-        }
-        // wlroots forgets a parent only when it unmaps. To the protocol, an unmapped one is none.
-        if (ancestor != nullptr || parent == nullptr || !parent->mapped) {
-            request.drop_argument(0);
-        }
-    }
-}
-
 #else
 
 bool has_parent(wl_resource* popup) {
     return behind<wlr_xdg_popup>(popup)->parent != nullptr;
 }
 
-/// wlroots makes these checks itself.
-void check_toplevel(const Request& /*request*/) {}
+void check_for_this_version(const Request& /*request*/) {}
 
 #endif
 
@@ -120,9 +63,8 @@ void check(void* /*data*/, wl_protocol_logger_type type,
     if (type != WL_PROTOCOL_LOGGER_REQUEST) {
         return;
     }
-    if (request.is_on("xdg_toplevel")) {
-        check_toplevel(request);
-    } else if (request.is_named("get_popup") && request.is_on("xdg_surface")) {
+    check_for_this_version(request);
+    if (request.is_named("get_popup") && request.is_on("xdg_surface")) {
         check_popup_parent(request);
     } else if (request.is_named("get_popup") && request.is_on("zwlr_layer_surface_v1")) {
         check_layer_popup(request);
