@@ -7,3 +7,5 @@ foreach parser : ['chain', 'cube', 'header']
     link_args: fuzzing ? ['-fsanitize=fuzzer'] : [],
     dependencies: catalogue)
 endforeach
+
+subdir('wayland')

@@ -1,0 +1,83 @@
+// What the fuzzer has found, each in its shortest form. All of them crashed scrim on wlroots 0.15.
+#include "tests/fuzz/wayland/loose_client.hpp"
+#include "tests/support/checked_stage.hpp"
+
+namespace scrim::test {
+namespace {
+
+class Offender : public LooseClient {
+public:
+    using LooseClient::LooseClient;
+
+    Object* ask(const char* global, const char* request, const std::vector<Argument>& with = {}) {
+        return send(all(global).at(0), request, with);
+    }
+    Object* surface() { return ask("wl_compositor", "create_surface"); }
+    Object* role(Object* surface) { return ask("xdg_wm_base", "get_xdg_surface", {surface}); }
+    Object* input_method() {
+        return ask("zwp_input_method_manager_v2", "get_input_method", {all("wl_seat").at(0)});
+    }
+    void decorate(Object* toplevel) {
+        ask("zxdg_decoration_manager_v1", "get_toplevel_decoration", {toplevel});
+    }
+};
+
+void give_an_input_popup_two_roles(Offender& client) {
+    auto* surface = client.surface();
+    client.send(client.role(surface), "get_toplevel");
+    client.send(client.input_method(), "get_input_popup_surface", {surface});
+}
+
+void commit_an_ended_input_popup(Offender& client) {
+    auto* surface = client.surface();
+    client.send(client.send(client.input_method(), "get_input_popup_surface", {surface}),
+                "destroy");
+    client.send(surface, "commit");
+}
+
+void decorate_a_toplevel_with_no_surface(Offender& client) {
+    auto* surface = client.surface();
+    auto* toplevel = client.send(client.role(surface), "get_toplevel");
+    client.send(surface, "destroy");
+    client.decorate(toplevel);
+}
+
+void leave_before_committing_a_decorated_toplevel(Offender& client) {
+    client.decorate(client.send(client.role(client.surface()), "get_toplevel"));
+}
+
+void restack_an_orphan(Offender& client) {
+    auto* parent = client.surface();
+    auto* child = client.ask("wl_subcompositor", "get_subsurface", {client.surface(), parent});
+    client.send(parent, "destroy");
+    client.send(child, "place_below", {client.surface()});
+}
+
+void grab_twice(Offender& client) {
+    auto* parent = client.role(client.surface());
+    client.send(parent, "get_toplevel");
+    auto* positioner = client.ask("xdg_wm_base", "create_positioner");
+    client.send(positioner, "set_size", {5, 5});
+    client.send(positioner, "set_anchor_rect", {0, 0, 1, 1});
+    auto* popup = client.send(client.role(client.surface()), "get_popup", {parent, positioner});
+    client.send(popup, "grab", {client.all("wl_seat").at(0), 0});
+    client.send(popup, "grab", {client.all("wl_seat").at(0), 0});
+}
+
+TEST(WaylandFuzz, NoEarlierFindingCrashesScrim) {
+    CheckedStage stage({.sizes = {{64, 64}}, .environment = spoiling_freed_memory()});
+    std::deque<std::string> trace;
+    for (const auto offend :
+         {give_an_input_popup_two_roles, commit_an_ended_input_popup,
+          decorate_a_toplevel_with_no_surface, leave_before_committing_a_decorated_toplevel,
+          restack_an_orphan, grab_twice}) {
+        std::optional<Offender> client(std::in_place, stage.socket(), trace);
+        offend(*client);
+        client->roundtrip();
+        client.reset();
+        EXPECT_NO_THROW(Client(stage.socket()).roundtrip()) << trace.back();
+    }
+}
+
+} // namespace
+} // namespace scrim::test
