@@ -43,6 +43,7 @@ Values actual_values(const Window& window, bool has_focus) {
             {"width", whole(bounds.width)},
             {"height", whole(bounds.height)},
             {"z", whole(window.z)},
+            {"plane", window.output != nullptr && window.output->presenter().has_on_plane(window.id())},
             {"stale", window.is_stale},
             {"responding", window.is_responding},
             {"focus", has_focus}};
@@ -162,6 +163,7 @@ std::vector<Record> BusControl::stats() const {
              {"pixels-shaded", cost.pixels_shaded},
              {"bytes-moved", cost.bytes_moved},
              {"direct-scan-out", presenter.statistics().scanned_out},
+             {"planes", whole(presenter.statistics().planes)},
              {"quality-steps-down", whole(output->presenter().budget().level())},
              {"texture-bytes", presenter.renderer().texture_bytes()},
              {"effects-bypassed", whole(presenter.renderer().effects_bypassed())},
@@ -192,6 +194,7 @@ std::string BusControl::explain(const std::string& name) const {
             const FrameStatistics& statistics = output->presenter().statistics();
             text += fmt::format("{}{}, {}x{}, frame {}\n", text.empty() ? "" : "\n", output->name(),
                                 output->pixels().width, output->pixels().height, statistics.frames);
+            text += scrim::explain(statistics.verdicts);
             text += statistics.scanned_out ? "a client's buffer was scanned out directly: no pass\n"
                                            : scrim::explain(statistics.last_plan);
         }

@@ -103,6 +103,7 @@ void Server::add_output(wlr_output& device) {
             .loop = loop_,
             .gpu = gpu_,
             .presentation = *presentation_,
+            .dmabuf_protocol = buffer_protocols_.linux_dmabuf(),
             .painting = {.has_screen = options_.backend != BackendKind::Headless,
                          .show_damage = options_.show_damage},
             .snapshot =
@@ -118,7 +119,8 @@ void Server::add_output(wlr_output& device) {
                 [this, &device] {
                     wl_signal_emit(&desktop_.events.quality_changed,
                                    desktop_.outputs().of(&device));
-                }},
+                },
+            .on_planes_changed = [this] { desktop_.rearrange(); }},
         [this] { outputs_changed(); });
     output->listeners.on(device.events.destroy, [this, gone = output.get()] {
         desktop_.remove(*gone);

@@ -119,6 +119,7 @@ void read_render(TableReader& table, UncheckedSettings& read) {
     });
     table.value("texture-memory", render.texture_memory_mb, to_whole, NumberRange{1, 16384, "MB"});
     table.value("direct-scan-out", render.direct_scan_out, to_bool);
+    table.value("planes", render.planes, to_bool);
     table.node("background-effect", [&](const TomlNode& node) {
         render.background_effect = chain_text(table, node);
         read.chains.push_back({&node, Place::Backdrop});

@@ -25,6 +25,9 @@ struct WindowIdentity {
 /// As CSS `object-fit`.
 enum class FitMode { Fill, Contain, Cover };
 
+enum class VideoMatrix { Auto, Bt601, Bt709, Bt2020 };
+enum class VideoRange { Auto, Limited, Full };
+
 /// How a window is to be shown at one instant.
 struct WindowLook {
     std::optional<std::string> output;
@@ -50,6 +53,9 @@ struct WindowLook {
     Effect backdrop;
     Effect surround;
     float backdrop_alpha = 0;
+    VideoMatrix video_matrix = VideoMatrix::Auto;
+    VideoRange video_range = VideoRange::Auto;
+    bool punch_through = false;
     /// The backdrop is `background-effect`, there only because the client asked for one.
     bool backdrop_is_requested = false;
 };

@@ -107,6 +107,7 @@ struct RenderSettings {
     std::optional<bool> mesh_warps; ///< `warps = "auto" | "mesh" | "pixel"`; unset for auto.
     int texture_memory_mb = 256;    ///< `texture-memory`: the most that effects may hold.
     bool direct_scan_out = true;
+    bool planes = true;
     /// `background-effect`: the backdrop of a window that asks for one by protocol.
     ChainText background_effect{"blur(16px)", "the default"};
     bool operator==(const RenderSettings&) const = default;

@@ -209,6 +209,38 @@ const KeyTable& window_keys() {
             .help = "Filters everything under the window, across its whole output.",
         },
         {
+            .name = "video-matrix",
+            .type = choice({"auto", "bt601", "bt709", "bt2020"}),
+            .member = &WindowLook::video_matrix,
+            .fallback = "auto",
+            .help =
+                "How YUV becomes RGB. `auto` is what the client declares, or else BT.709 if the "
+                "buffer is wider than 1024 or higher than 576, or else BT.601.",
+        },
+        {
+            .name = "video-range",
+            .type = choice({"auto", "limited", "full"}),
+            .member = &WindowLook::video_range,
+            .fallback = "auto",
+            .help =
+                "The range of YUV samples. `auto` is what the client declares, or else `limited`.",
+        },
+        {
+            .name = "punch-through",
+            .type = flag(),
+            .member = &WindowLook::punch_through,
+            .fallback = "false",
+            .help = "The window's area is transparent in the display's buffer, for video that the "
+                    "SoC shows underneath.",
+        },
+        {
+            .name = "plane",
+            .type = flag(),
+            .set_by = SetBy::Nobody,
+            .shown = Shown::ByCompositor,
+            .help = "The display scans the window out, and the GPU does not draw it.",
+        },
+        {
             .name = "protected",
             .type = flag(),
             .member = &WindowLook::is_protected,

@@ -4,6 +4,7 @@ scanner = find_program(dependency('wayland-scanner', native: true).get_variable(
 shipped = dependency('wayland-protocols').get_variable('pkgdatadir')
 
 protocol_files = {
+  'color-representation-v1': '.',
   'ext-background-effect-v1': '.',
   'input-method-unstable-v2': '.',
   'virtual-keyboard-unstable-v1': '.',
@@ -38,6 +39,7 @@ foreach name, folder : {
   endif
 endforeach
 served = [
+  'color-representation-v1',
   'content-type-v1',
   'cursor-shape-v1',
   'ext-background-effect-v1',
@@ -75,7 +77,8 @@ wayland_server = dependency('wayland-server', include_type: 'system')
 
 # wlroots holds the code of the other served protocols.
 server_protocols = declare_dependency(sources: server_headers,
-  link_with: static_library('server-protocols', protocol_code['ext-background-effect-v1'],
+  link_with: static_library('server-protocols', protocol_code['color-representation-v1'],
+    protocol_code['ext-background-effect-v1'],
     dependencies: wayland_server, pic: true),
   include_directories: protocol_include, dependencies: wayland_server)
 

@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <xf86drm.h>
 
 namespace scrim {
@@ -59,6 +60,11 @@ void require_reach(const GpuContext& gpu, const std::string& display_node) {
 }
 
 } // namespace
+
+dev_t device_of(int fd) {
+    struct stat status{};
+    return fstat(fd, &status) == 0 ? status.st_rdev : 0;
+}
 
 std::string primary_node_of(int fd) {
     const Owned<char, free> name(drmGetPrimaryDeviceNameFromFd(fd));

@@ -18,6 +18,8 @@ struct GpuContext {
     std::optional<DmabufFormats> formats;
 };
 
+/// The number of the device that is open there.
+dev_t device_of(int fd);
 /// Empty if the device has none.
 std::string primary_node_of(int fd);
 

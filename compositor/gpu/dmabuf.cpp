@@ -1,6 +1,6 @@
 #include "compositor/gpu/dmabuf.hpp"
 
-#include "compositor/gpu/drm_formats.hpp"
+#include "compositor/gpu/pixel_formats.hpp"
 #include "filters/base/error.hpp"
 
 #include <drm_fourcc.h>
@@ -28,8 +28,20 @@ constexpr std::array<PlaneNames, 4> plane_names{{
      EGL_DMA_BUF_PLANE3_MODIFIER_LO_EXT, EGL_DMA_BUF_PLANE3_MODIFIER_HI_EXT},
 }};
 
-/// The protocol does not say which matrix video uses. Players take HD sizes to mean BT.709.
-constexpr int tallest_standard_definition = 576;
+void add_hints(const YuvEncoding& encoding, std::vector<EGLint>& attributes) {
+    constexpr std::array<EGLint, 3> spaces{EGL_ITU_REC601_EXT, EGL_ITU_REC709_EXT,
+                                           EGL_ITU_REC2020_EXT};
+    const auto siting = [](double at) {
+        return at > 0 ? EGL_YUV_CHROMA_SITING_0_5_EXT : EGL_YUV_CHROMA_SITING_0_EXT;
+    };
+    attributes.insert(
+        attributes.end(),
+        {EGL_YUV_COLOR_SPACE_HINT_EXT, spaces.at(static_cast<std::size_t>(encoding.matrix)),
+         EGL_SAMPLE_RANGE_HINT_EXT,
+         encoding.range == YuvRange::Full ? EGL_YUV_FULL_RANGE_EXT : EGL_YUV_NARROW_RANGE_EXT,
+         EGL_YUV_CHROMA_HORIZONTAL_SITING_HINT_EXT, siting(encoding.siting.x),
+         EGL_YUV_CHROMA_VERTICAL_SITING_HINT_EXT, siting(encoding.siting.y)});
+}
 
 } // namespace
 
@@ -63,7 +75,8 @@ void DmabufImporter::require_mappable(const wlr_dmabuf_attributes& dmabuf) const
     }
 }
 
-EglImage DmabufImporter::import(const wlr_dmabuf_attributes& dmabuf) const {
+EglImage DmabufImporter::import(const wlr_dmabuf_attributes& dmabuf,
+                                const YuvEncoding& encoding) const {
     require_mappable(dmabuf);
     std::vector<EGLint> attributes{EGL_WIDTH,
                                    dmabuf.width,
@@ -85,11 +98,7 @@ EglImage DmabufImporter::import(const wlr_dmabuf_attributes& dmabuf) const {
         }
     }
     if (is_yuv(dmabuf.format)) {
-        attributes.insert(
-            attributes.end(),
-            {EGL_YUV_COLOR_SPACE_HINT_EXT,
-             dmabuf.height > tallest_standard_definition ? EGL_ITU_REC709_EXT : EGL_ITU_REC601_EXT,
-             EGL_SAMPLE_RANGE_HINT_EXT, EGL_YUV_NARROW_RANGE_EXT});
+        add_hints(encoding, attributes);
     }
     attributes.push_back(EGL_NONE);
     EglImage image = make_image(egl_, EGL_LINUX_DMA_BUF_EXT, nullptr, attributes.data());

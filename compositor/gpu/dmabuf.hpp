@@ -13,8 +13,8 @@ public:
                    const std::string& node);
 
     bool has_modifiers() const { return has_modifiers_; }
-    /// Throws Error.
-    EglImage import(const wlr_dmabuf_attributes& dmabuf) const;
+    /// `encoding` is a hint for the external sampler, if the format is YUV. Throws Error.
+    EglImage import(const wlr_dmabuf_attributes& dmabuf, const YuvEncoding& encoding = {}) const;
 
 private:
     void require_mappable(const wlr_dmabuf_attributes& dmabuf) const;

@@ -1,5 +1,6 @@
 #include "compositor/gpu/dmabuf_formats.hpp"
 
+#include "compositor/gpu/dmabuf_planes.hpp"
 #include "control/display_formats.hpp"
 #include "filters/base/error.hpp"
 
@@ -25,7 +26,8 @@ struct Candidate {
 std::vector<EGLint> listed_formats(const gl::EglContext& egl, bool can_ask) {
     if (!can_ask) {
         std::vector<EGLint> usual{DRM_FORMAT_NV12,   DRM_FORMAT_NV21,   DRM_FORMAT_NV16,
-                                  DRM_FORMAT_YUV420, DRM_FORMAT_YVU420, DRM_FORMAT_YUYV};
+                                  DRM_FORMAT_YUV420, DRM_FORMAT_YVU420, DRM_FORMAT_YUYV,
+                                  DRM_FORMAT_R8,     DRM_FORMAT_GR88};
         for (const DisplayFormat& format : display_formats) {
             usual.push_back(static_cast<EGLint>(format.fourcc));
         }
@@ -94,6 +96,15 @@ public:
             } catch (const Error&) {
                 continue;
             }
+        }
+    }
+
+    /// Some drivers take a plane only if it begins its dma-buf.
+    bool imports_later_planes(const DmabufImporter& importer) const {
+        try {
+            return fd_ && importer.import(view_of(as(DRM_FORMAT_NV12, 2), {1, 2, {2, 2}}));
+        } catch (const Error&) {
+            return false;
         }
     }
 
@@ -182,12 +193,30 @@ DmabufFormats::DmabufFormats(const gl::EglContext& egl, const gl::Capabilities& 
             }
         }
     }
+    add_split_formats(trial.imports_later_planes(importer));
+}
+
+/// Not in tiled or compressed layouts, which differ from format to format.
+void DmabufFormats::add_split_formats(bool imports_later_planes) {
+    for (const PixelFormat& format : pixel_formats()) {
+        for (const std::uint64_t modifier : {DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID}) {
+            if (format.is_yuv() && (format.planes() == 1 || imports_later_planes) &&
+                std::ranges::all_of(format.views(), [&](const PlaneView& view) {
+                    return samples_plainly(fourcc_of_view(view), modifier);
+                })) {
+                split_.add(format.fourcc, modifier);
+                textures_.add(format.fourcc, modifier);
+            }
+        }
+    }
+}
+
+bool DmabufFormats::samples_plainly(std::uint32_t format, std::uint64_t modifier) const {
+    return textures_.has(format, modifier) && !external_.has(format, modifier) && !is_yuv(format);
 }
 
 Channels DmabufFormats::channels_of(const wlr_dmabuf_attributes& dmabuf) const {
-    const bool plain = textures_.has(dmabuf.format, dmabuf.modifier) &&
-                       !external_.has(dmabuf.format, dmabuf.modifier);
-    return plain ? Channels::Rgba : Channels::External;
+    return samples_plainly(dmabuf.format, dmabuf.modifier) ? Channels::Rgba : Channels::External;
 }
 
 } // namespace scrim

@@ -1,5 +1,6 @@
 #include "compositor/gpu/driver_buffers.hpp"
 
+#include "compositor/gpu/resource_buffer.hpp"
 #include "compositor/loop/clients.hpp"
 
 #include <fmt/format.h>
@@ -17,40 +18,11 @@ constexpr EGLint y_inverted = 0x31DB;
 using BindDisplay = EGLBoolean (*)(EGLDisplay, wl_display*);
 using QueryBuffer = EGLBoolean (*)(EGLDisplay, wl_resource*, EGLint, EGLint*);
 
-/// It lives until both its resource and its last lock are gone.
-struct DriverBuffer : wlr_buffer {
-    struct Watch : wl_listener {
-        DriverBuffer* owner;
-    };
+struct DriverBuffer : ResourceBuffer<DriverBuffer> {
+    static constexpr wlr_buffer_impl table{.destroy = free};
 
-    wl_resource* resource = nullptr; ///< Null once the client has destroyed it.
     DriverImage pixels;
-    Watch destroyed{};
-    Watch released{};
 };
-
-void free_driver_buffer(wlr_buffer* buffer) {
-    const std::unique_ptr<DriverBuffer> self(static_cast<DriverBuffer*>(buffer));
-    wl_list_remove(&self->released.link);
-#if SCRIM_WLR_HAS_BUFFER_FINISH
-    wlr_buffer_finish(buffer);
-#endif
-}
-
-constexpr wlr_buffer_impl driver_buffer_table{.destroy = free_driver_buffer};
-
-void on_resource_destroyed(wl_listener* listener, void* /*resource*/) {
-    DriverBuffer& self = *static_cast<DriverBuffer::Watch*>(listener)->owner;
-    wl_list_remove(&listener->link);
-    self.resource = nullptr;
-    wlr_buffer_drop(&self);
-}
-
-void on_released(wl_listener* listener, void* /*data*/) {
-    if (wl_resource* resource = static_cast<DriverBuffer::Watch*>(listener)->owner->resource) {
-        wl_buffer_send_release(resource);
-    }
-}
 
 /// Only its address matters: it names the binding among the display's listeners.
 void mark_binding(wl_listener* listener, void* /*display*/) {
@@ -72,20 +44,6 @@ std::optional<EGLint> ask_driver(wl_resource* resource, EGLint attribute) {
     return answered ? std::optional(value) : std::nullopt;
 }
 
-DriverBuffer& buffer_for(wl_resource* resource) {
-    if (wl_listener* known = wl_resource_get_destroy_listener(resource, on_resource_destroyed)) {
-        return *static_cast<DriverBuffer::Watch*>(known)->owner;
-    }
-    auto* self = new DriverBuffer{{}, resource};
-    wlr_buffer_init(self, &driver_buffer_table, ask_driver(resource, EGL_WIDTH).value_or(0),
-                    ask_driver(resource, EGL_HEIGHT).value_or(0));
-    self->destroyed = {{.notify = on_resource_destroyed}, self};
-    self->released = {{.notify = on_released}, self};
-    wl_resource_add_destroy_listener(resource, &self->destroyed);
-    wl_signal_add(&self->events.release, &self->released);
-    return *self;
-}
-
 /// The image is made anew for each attach, which is when some drivers wait for the client's
 /// drawing.
 wlr_buffer* import_driver_buffer(wl_resource* resource) {
@@ -100,7 +58,9 @@ wlr_buffer* import_driver_buffer(wl_resource* resource) {
     const std::array<EGLint, 3> first_plane{wayland_plane, 0, EGL_NONE};
     EglImage image =
         make_image(*context_for(resource), wayland_buffer, resource, first_plane.data());
-    DriverBuffer& buffer = buffer_for(resource);
+    DriverBuffer& buffer =
+        DriverBuffer::of(resource, {ask_driver(resource, EGL_WIDTH).value_or(0),
+                                    ask_driver(resource, EGL_HEIGHT).value_or(0)});
     if (!image || buffer.width <= 0 || buffer.height <= 0) {
         disconnect(client, fmt::format("the GPU driver cannot import its own buffer of {}x{}",
                                        buffer.width, buffer.height));
@@ -123,7 +83,7 @@ constexpr wlr_buffer_resource_interface driver_buffer_kind{
 } // namespace
 
 const DriverImage* driver_image_of(const wlr_buffer& buffer) {
-    return buffer.impl == &driver_buffer_table ? &static_cast<const DriverBuffer&>(buffer).pixels
+    return buffer.impl == &DriverBuffer::table ? &static_cast<const DriverBuffer&>(buffer).pixels
                                                : nullptr;
 }
 

@@ -4,9 +4,6 @@
 
 namespace scrim {
 
-bool is_yuv(std::uint32_t drm_format);
-bool has_alpha(std::uint32_t drm_format);
-
 /// Formats, each with its modifiers.
 class FormatSet {
 public:

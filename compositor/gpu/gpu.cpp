@@ -1,7 +1,10 @@
 #include "compositor/gpu/gpu.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/gpu/dmabuf_planes.hpp"
 #include "compositor/gpu/driver_buffers.hpp"
+#include "compositor/gpu/memory_textures.hpp"
+#include "compositor/gpu/shared_memory.hpp"
 #include "filters/gl/drm_nodes.hpp"
 
 #include <drm_fourcc.h>
@@ -11,14 +14,11 @@
 namespace scrim {
 namespace {
 
-constexpr std::array<std::uint32_t, 4> memory_formats{DRM_FORMAT_ARGB8888, DRM_FORMAT_XRGB8888,
-                                                      DRM_FORMAT_ABGR8888, DRM_FORMAT_XBGR8888};
+bool has_alpha_bytes(std::uint32_t format) {
+    return format == DRM_FORMAT_ARGB8888 || format == DRM_FORMAT_ABGR8888;
+}
 
 } // namespace
-
-std::span<const std::uint32_t> shm_formats() {
-    return memory_formats;
-}
 
 Gpu::Gpu(wl_event_loop* loop, int display_fd, bool needs_dmabuf, const gl::DeviceOptions& options)
     : context_(open_gpu(display_fd, needs_dmabuf, options)), release_(loop, context_->egl) {
@@ -90,9 +90,17 @@ const EglImage& Gpu::image_of(wlr_buffer& buffer, const wlr_dmabuf_attributes& d
 bool Gpu::accepts(const wlr_dmabuf_attributes& dmabuf) const {
     try {
         require_fitting({dmabuf.width, dmabuf.height});
+        require_possible_layout(dmabuf);
         gl::TextureHandle trial;
-        attach_image(trial, context_->formats->channels_of(dmabuf),
-                     context_->importer->import(dmabuf));
+        if (context_->formats->can_split(dmabuf)) {
+            for (const PlaneView& view : pixel_format(dmabuf.format)->views()) {
+                attach_image(trial, Channels::Rgba,
+                             context_->importer->import(view_of(dmabuf, view)));
+            }
+        } else {
+            attach_image(trial, context_->formats->channels_of(dmabuf),
+                         context_->importer->import(dmabuf));
+        }
         return true;
     } catch (const Error& error) {
         log_line(error.what());
@@ -112,7 +120,7 @@ ClientTexture Gpu::shared_texture(wlr_buffer& buffer, const EglImage& image, Cha
         throw Error(ErrorKind::Failed,
                     "a buffer needs GL_OES_EGL_image_external, which is missing");
     }
-    std::shared_ptr<gl::TextureHandle>& handle = known(buffer).texture;
+    SharedTexture& handle = known(buffer).texture;
     if (!handle) {
         handle = std::make_shared<gl::TextureHandle>();
     }
@@ -122,6 +130,43 @@ ClientTexture Gpu::shared_texture(wlr_buffer& buffer, const EglImage& image, Cha
             channels,
             format,
             BufferLock(wlr_buffer_lock(&buffer))};
+}
+
+ClientTexture Gpu::split_texture(wlr_buffer& buffer, const wlr_dmabuf_attributes& dmabuf) {
+    constexpr int green_channel = 1;
+    const PixelFormat& format = *pixel_format(dmabuf.format);
+    const std::vector<PlaneView> views = format.views();
+    KnownBuffer& entry = known(buffer);
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        if (i == entry.plane_images.size()) {
+            entry.plane_images.push_back(context_->importer->import(view_of(dmabuf, views[i])));
+            entry.plane_textures.push_back(std::make_shared<gl::TextureHandle>());
+        }
+        attach_image(*entry.plane_textures[i], Channels::Rgba, entry.plane_images[i]);
+    }
+    ClientTexture texture{.size = {buffer.width, buffer.height},
+                          .format = dmabuf.format,
+                          .source = BufferLock(wlr_buffer_lock(&buffer))};
+    texture.take_planes(device().capabilities(), entry.plane_textures,
+                        format.yuv_planes(green_channel));
+    return texture;
+}
+
+void Gpu::tell_encoding(const ClientTexture& texture, const YuvEncoding& encoding) {
+    wlr_dmabuf_attributes dmabuf{};
+    if (texture.channels != Channels::External || !is_yuv(texture.format) ||
+        !wlr_buffer_get_dmabuf(texture.source.get(), &dmabuf)) {
+        return;
+    }
+    KnownBuffer& entry = known(*texture.source);
+    // If the driver refuses the hints, the old image stays and it is not asked again.
+    if (std::exchange(entry.encoding, encoding) != encoding) {
+        contained([&] {
+            EglImage image = context_->importer->import(dmabuf, encoding);
+            attach_image(*texture.handle, Channels::External, image);
+            entry.image = std::move(image);
+        });
+    }
 }
 
 ClientTexture Gpu::texture_of(wlr_buffer& buffer) {
@@ -136,20 +181,16 @@ ClientTexture Gpu::texture_of(wlr_buffer& buffer) {
     }
     if (wlr_dmabuf_attributes planes{};
         dmabuf() != nullptr && wlr_buffer_get_dmabuf(&buffer, &planes)) {
-        return shared_texture(buffer, image_of(buffer, planes), dmabuf()->channels_of(planes),
-                              planes.format);
+        require_possible_layout(planes);
+        return dmabuf()->can_split(planes)
+                   ? split_texture(buffer, planes)
+                   : shared_texture(buffer, image_of(buffer, planes), dmabuf()->channels_of(planes),
+                                    planes.format);
     }
 
     const BufferAccess memory(buffer, WLR_BUFFER_DATA_PTR_ACCESS_READ);
-    if (std::find(memory_formats.begin(), memory_formats.end(), memory.format) ==
-        memory_formats.end()) {
-        throw Error(ErrorKind::InvalidArgument,
-                    fmt::format("no buffer may have the format {:#x}", memory.format));
-    }
-    const bool bgra = memory.format == DRM_FORMAT_ARGB8888 || memory.format == DRM_FORMAT_XRGB8888;
-    ClientTexture texture{std::make_shared<gl::TextureHandle>(gl::allocate_texture(size)), size,
-                          bgra ? Channels::Bgra : Channels::Rgba, memory.format};
-    if (surveys_alpha_ && has_alpha(memory.format)) {
+    ClientTexture texture = textures_for_memory(device().capabilities(), memory.format, size);
+    if (surveys_alpha_ && has_alpha_bytes(memory.format)) {
         texture.alpha.emplace(size);
     }
     update(texture, Box::of(size), {memory.pixels, memory.stride});
@@ -157,17 +198,12 @@ ClientTexture Gpu::texture_of(wlr_buffer& buffer) {
 }
 
 void Gpu::update(const ClientTexture& texture, const Box& box, gl::PixelRows rows) {
-    // libwayland only checks for one byte a pixel, so such rows would run off the pool.
-    if (rows.stride < static_cast<std::size_t>(texture.size.width) * 4) {
-        throw Error(ErrorKind::InvalidArgument,
-                    fmt::format("a buffer {} pixels wide has a stride of only {} bytes",
-                                texture.size.width, rows.stride));
-    }
     // Whole tiles, so that the survey is true of the texture even if the client's damage is not.
     const Box inside =
         texture.alpha ? texture.alpha->tiles_under(box) : intersection(box, Box::of(texture.size));
     if (!inside.empty()) {
-        gl::update_texture(device().capabilities(), texture.handle->get(), inside, rows);
+        copy_from_memory(device().capabilities(), texture, inside,
+                         first_plane(texture.format, texture.size.height, rows));
     }
     if (texture.alpha) {
         texture.alpha->survey(inside, rows.first, rows.stride);
@@ -175,7 +211,7 @@ void Gpu::update(const ClientTexture& texture, const Box& box, gl::PixelRows row
 }
 
 std::optional<AlphaRegions> Gpu::alpha_of(const ClientTexture& texture, float threshold) {
-    if (texture.source || !has_alpha(texture.format)) {
+    if (texture.source || !has_alpha_bytes(texture.format)) {
         return std::nullopt;
     }
     surveys_alpha_ = true;

@@ -1,32 +1,15 @@
 #pragma once
 
 #include "compositor/gpu/buffer_release.hpp"
+#include "compositor/gpu/client_texture.hpp"
 #include "compositor/gpu/context.hpp"
+#include "compositor/gpu/pixel_formats.hpp"
 #include "compositor/loop/listener.hpp"
-
-#include <span>
 
 namespace scrim {
 
 /// Longer sides are refused even where the GPU could hold them: uploads would stall the screen.
 constexpr int longest_buffer_side = 8192;
-
-/// A client's buffer, ready to be sampled.
-struct ClientTexture {
-    std::shared_ptr<gl::TextureHandle> handle;
-    Size size;
-    Channels channels = Channels::Rgba;
-    std::uint32_t format = 0;
-    BufferLock source; ///< Keeps the client from drawing into it meanwhile. Null for a copy.
-    bool bottom_up = false;
-    mutable std::optional<AlphaTiles>
-        alpha; ///< Of a copy, once any window's glass is shaped by it.
-
-    /// From the buffer's pixels to the texture's.
-    Affine row_order() const {
-        return bottom_up ? Affine{.yy = -1, .y0 = 1.0 * size.height} : Affine{};
-    }
-};
 
 /// What is drawn for one of an output's or cursor's buffers.
 struct BufferTarget {
@@ -66,6 +49,10 @@ public:
     void retire(ClientTexture texture);
     /// Throws Error.
     ClientTexture texture_of(wlr_buffer& buffer);
+    /// An external sampler must be told what a YUV buffer's numbers mean. For others it does
+    /// nothing.
+    void tell_encoding(const ClientTexture& texture, const YuvEncoding& encoding);
+    /// `rows` are as wlroots gives them.
     void update(const ClientTexture& texture, const Box& box, gl::PixelRows rows);
     /// Known only for copies of shared memory.
     std::optional<AlphaRegions> alpha_of(const ClientTexture& texture, float threshold);
@@ -82,7 +69,10 @@ public:
 private:
     struct KnownBuffer {
         EglImage image;
-        std::shared_ptr<gl::TextureHandle> texture;
+        YuvEncoding encoding; ///< What `image` was made with.
+        SharedTexture texture;
+        std::vector<EglImage> plane_images; ///< In place of those, for YUV that is split.
+        std::vector<SharedTexture> plane_textures;
         std::shared_ptr<BufferTarget> target;
         Listeners listeners;
     };
@@ -90,6 +80,7 @@ private:
     void require_fitting(Size size) const;
     ClientTexture shared_texture(wlr_buffer& buffer, const EglImage& image, Channels channels,
                                  std::uint32_t format);
+    ClientTexture split_texture(wlr_buffer& buffer, const wlr_dmabuf_attributes& dmabuf);
     KnownBuffer& known(wlr_buffer& buffer);
     const EglImage& image_of(wlr_buffer& buffer, const wlr_dmabuf_attributes& dmabuf);
 
@@ -101,8 +92,5 @@ private:
     BufferRelease release_;
     bool surveys_alpha_ = false; ///< Not until it is first asked for, since it reads each upload.
 };
-
-/// The formats of shared memory that clients may use.
-std::span<const std::uint32_t> shm_formats();
 
 } // namespace scrim

@@ -26,7 +26,10 @@ void draw_plain(gl::Device& device, const gl::Framebuffer& target, const PlainDr
     const Affine map =
         how.placement.inverse().then(Affine::normalising(crop).inverse()).then(texture.row_order());
     const Input input{.kind = Input::Kind::Layer,
+                      .domain = Box::of(texture.size),
                       .channels = texture.channels,
+                      .yuv = texture.yuv,
+                      .encoding = {usual_matrix(texture.size)},
                       .ignores_alpha = !has_alpha(texture.format),
                       .sampling = {.map = map, .linear = !map.keeps_pixels()}};
     draw(device, target, how, {sampled(input), fade(opacity)},

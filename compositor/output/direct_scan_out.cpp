@@ -20,8 +20,8 @@ const Layer* layer_with_id(const Scene& scene, std::optional<std::uint64_t> id) 
     return nullptr;
 }
 
-/// wlroots tells a plane no YUV matrix, so the colours would differ from a composed frame's. And an
-/// implicit layout means nothing to another device.
+/// wlroots tells a plane no YUV matrix, so YUV is left to `PlaneOffload`. And an implicit layout
+/// means nothing to another device.
 bool display_shows_it_alike(const wlr_dmabuf_attributes& dmabuf, const Gpu& gpu) {
     return !is_yuv(dmabuf.format) &&
            (dmabuf.modifier != DRM_FORMAT_MOD_INVALID || gpu.shares_layouts_with_display());

@@ -87,6 +87,7 @@ std::optional<std::string> Output::follow(const OutputRule& rule) {
 }
 
 std::optional<std::string> Output::follow_mode(const ModeRequest& request) {
+    presenter_.leave_planes();
     if (!in_use_) {
         in_use_ = light_up(device_, gpu_, request);
         return in_use_ ? std::nullopt : std::optional(name() + " would not light up");
@@ -100,6 +101,11 @@ std::optional<std::string> Output::follow_mode(const ModeRequest& request) {
 }
 
 bool Output::change(const wlr::OutputChange& change, std::optional<Point> position) {
+    const bool keeps_mode = (change.mode == nullptr || change.mode == device_.current_mode) &&
+                            !change.custom_size && !change.format;
+    if (!keeps_mode || change.enabled == false) {
+        presenter_.leave_planes();
+    }
     if (!wlr::commit(device_, change)) {
         return false;
     }
@@ -122,6 +128,9 @@ void Output::place(std::optional<Point> position) {
 }
 
 void Output::set_power(bool on) {
+    if (!on) {
+        presenter_.leave_planes();
+    }
     if (in_use_ && !wlr::commit(device_, {.enabled = on})) {
         log_line(fmt::format("{} would not switch {}", name(), on ? "on" : "off"));
     }

@@ -10,6 +10,8 @@ namespace scrim {
 
 Presenter::Presenter(wlr_output& output, Needs needs)
     : output_(output), needs_(std::move(needs)), painter_(output, needs_.gpu, needs_.painting),
+      planes_(output, needs_.loop, needs_.gpu, needs_.presentation, needs_.dmabuf_protocol,
+              [this] { schedule(); }),
       budget_(needs_.loop, needs_.gpu.egl(),
               [this] {
                   schedule();
@@ -27,7 +29,8 @@ Presenter::Presenter(wlr_output& output, Needs needs)
 }
 
 void Presenter::configure(const RenderSettings& settings) {
-    may_scan_out_ = settings.direct_scan_out;
+    may_scan_out_ = settings.direct_scan_out && settings.planes;
+    planes_.set_enabled(may_scan_out_);
     painter_.renderer().set_texture_limit(std::int64_t{settings.texture_memory_mb} << 20U);
     schedule();
 }
@@ -39,6 +42,7 @@ void Presenter::schedule() {
 void Presenter::damage(std::uint64_t layer, const Region& texels) {
     if (output_.enabled) {
         painter_.renderer().damage(layer, texels);
+        planes_.note_damage(layer);
     }
 }
 
@@ -47,7 +51,13 @@ void Presenter::start_afresh() {
     in_flight_.reset();
     pacing_.start_afresh();
     painter_.start_afresh();
+    planes_.start_afresh();
     schedule();
+}
+
+void Presenter::leave_planes() {
+    planes_.give_way();
+    start_afresh();
 }
 
 void Presenter::follow(const Pacing::Orders& orders, const Snapshot* snapshot) {
@@ -69,8 +79,12 @@ void Presenter::frame() {
     }
     Snapshot snapshot = needs_.snapshot();
     budget_.begin(snapshot.scene);
+    planes_.choose(snapshot);
     painter_.update(snapshot.scene);
-    if (!painter_.has_news() && !output_.needs_frame) {
+    const auto has_news = [this] {
+        return painter_.has_news() || planes_.has_news() || output_.needs_frame;
+    };
+    if (!has_news()) {
         painter_.skip();
     }
     constexpr int usual_millihertz = 60000;
@@ -81,9 +95,12 @@ void Presenter::frame() {
         .clients_wait = std::ranges::any_of(snapshot.surfaces, wlr::wants_frame_done),
         .animating = snapshot.in_transition || renderer().planner().is_moving()};
     try {
-        if (painter_.has_news() || output_.needs_frame) {
+        if (has_news()) {
             present(snapshot, timing);
         } else {
+            if (!statistics_.scanned_out) {
+                note_verdicts(snapshot.scene, std::nullopt);
+            }
             follow(pacing_.skipped(timing), &snapshot);
         }
     } catch (const Error& error) {
@@ -95,31 +112,25 @@ void Presenter::frame() {
 }
 
 void Presenter::present(const Snapshot& snapshot, const Pacing::Frame& timing) {
-    for (wlr_surface* surface : snapshot.surfaces) {
-        wlr::mark_presented(needs_.presentation, *surface, output_);
-    }
-    if (may_scan_out_ &&
-        try_direct_scan_out(output_, needs_.gpu, snapshot, renderer().planner().sole_layer())) {
+    const std::optional<std::uint64_t> sole_layer = renderer().planner().sole_layer();
+    planes_.mark_presented(snapshot.surfaces);
+    if (planes_.route() == PlaneOffload::Route::Wlroots && may_scan_out_ &&
+        try_direct_scan_out(output_, needs_.gpu, snapshot, sole_layer)) {
+        planes_.count_as_scanned_out();
         painter_.skip();
         painter_.take_news();
         statistics_.scanned_out = true;
         statistics_.last_plan = {};
+        note_verdicts(snapshot.scene, sole_layer);
     } else {
-        wlr::OutputFrame frame(output_);
-        // A frame that only a capture asked for draws nothing, and says nothing of what frames
-        // cost.
-        if (painter_.paint(frame)) {
-            statistics_.scanned_out = false;
-            statistics_.last_plan = renderer().last_plan();
-        }
-        in_flight_.emplace(FrameInFlight{std::move(frame), painter_.take_news()});
+        draw(snapshot);
     }
     wake_.stop();
     follow(pacing_.submitted(timing), &snapshot);
     budget_.end(statistics_.last_plan.passes.size() > 1);
     if (!in_flight_) {
         count_as_shown();
-    } else if (needs_.gpu.dmabuf() != nullptr) {
+    } else if (in_flight_->frame && needs_.gpu.dmabuf() != nullptr) {
         gpu_done_.start();
     } else {
         // Whoever reads a stand-in waits for the GPU by doing so.
@@ -127,10 +138,47 @@ void Presenter::present(const Snapshot& snapshot, const Pacing::Frame& timing) {
     }
 }
 
+void Presenter::draw(const Snapshot& snapshot) {
+    std::optional<wlr::OutputFrame> frame = planes_.frame_to_draw(painter_.has_news());
+    if (!frame) {
+        painter_.skip();
+        statistics_.last_plan = {};
+    }
+    // A frame that only a capture asked for draws nothing, and says nothing of what frames cost.
+    if (frame && painter_.paint(*frame)) {
+        statistics_.last_plan = renderer().last_plan();
+    }
+    planes_.prepare(snapshot, frame);
+    statistics_.scanned_out = !frame && !planes_.shows_picture();
+    note_verdicts(snapshot.scene, std::nullopt);
+    in_flight_.emplace(FrameInFlight{std::move(frame), painter_.take_news()});
+}
+
+void Presenter::note_verdicts(const Scene& scene, std::optional<std::uint64_t> scanned_out) {
+    const auto on_planes = [this] {
+        std::vector<PlaneVerdict> some = statistics_.verdicts;
+        std::erase_if(some, [](const PlaneVerdict& each) { return each.plane.empty(); });
+        return some;
+    };
+    const std::vector<PlaneVerdict> before = on_planes();
+    statistics_.planes = planes_.planes_used();
+    statistics_.verdicts = planes_.verdicts(scene, scanned_out);
+    if (on_planes() != before) {
+        needs_.on_planes_changed();
+    }
+}
+
+bool Presenter::has_on_plane(std::uint64_t window) const {
+    return output_.enabled &&
+           std::ranges::any_of(statistics_.verdicts, [&](const PlaneVerdict& each) {
+               return each.window == window && !each.plane.empty();
+           });
+}
+
 void Presenter::commit() {
     FrameInFlight drawn = std::move(*in_flight_);
     in_flight_.reset();
-    if (drawn.frame.commit(drawn.damage)) {
+    if (planes_.commit(drawn.frame, drawn.damage)) {
         count_as_shown();
     } else {
         painter_.add_damage(everywhere);
@@ -141,6 +189,9 @@ void Presenter::commit() {
 void Presenter::count_as_shown() {
     ++statistics_.frames;
     pacing_.committed();
+    if (planes_.has_news()) {
+        schedule();
+    }
     // A backend may send its frame event during the commit.
     if (!output_.frame_pending) {
         follow(pacing_.display_ready());

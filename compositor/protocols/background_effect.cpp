@@ -7,22 +7,8 @@
 namespace scrim {
 namespace {
 
-/// Owned by its resource.
-struct SurfaceEffect {
-    wlr_surface* surface; ///< Null once that is destroyed.
-    Listeners listeners;
-};
-
-SurfaceEffect& effect_of(wl_resource* resource) {
-    return *static_cast<SurfaceEffect*>(wl_resource_get_user_data(resource));
-}
-
-void destroy(wl_client* /*client*/, wl_resource* resource) {
-    wl_resource_destroy(resource);
-}
-
 void set_blur_region(wl_client* /*client*/, wl_resource* resource, wl_resource* region) {
-    if (const wlr_surface* surface = effect_of(resource).surface) {
+    if (const wlr_surface* surface = SurfaceExtension::of(resource).surface) {
         record_of(*surface).pending_blur_region =
             region != nullptr ? Region(wlr_region_from_resource(region)) : Region();
     } else {
@@ -32,15 +18,15 @@ void set_blur_region(wl_client* /*client*/, wl_resource* resource, wl_resource* 
 }
 
 void end_effect(wl_resource* resource) {
-    const std::unique_ptr<SurfaceEffect> effect(&effect_of(resource));
+    const std::unique_ptr<SurfaceExtension> effect(&SurfaceExtension::of(resource));
     if (effect->surface != nullptr) {
         record_of(*effect->surface).pending_blur_region = Region();
         record_of(*effect->surface).has_background_effect = false;
     }
 }
 
-constexpr struct ext_background_effect_surface_v1_interface effect_requests{destroy,
-                                                                            set_blur_region};
+constexpr struct ext_background_effect_surface_v1_interface effect_requests{
+    SurfaceExtension::destroy, set_blur_region};
 
 void get_background_effect(wl_client* client, wl_resource* manager, std::uint32_t id,
                            wl_resource* surface_resource) {
@@ -51,22 +37,12 @@ void get_background_effect(wl_client* client, wl_resource* manager, std::uint32_
                                "the surface already has a background effect");
         return;
     }
-    wl_resource* resource =
-        wl_resource_create(client, &ext_background_effect_surface_v1_interface, 1, id);
-    if (resource == nullptr) {
-        wl_client_post_no_memory(client);
-        return;
-    }
-    auto* effect = new SurfaceEffect{surface};
-    effect->listeners.on(surface->events.destroy, [effect] {
-        effect->surface = nullptr;
-        effect->listeners.clear();
-    });
-    wl_resource_set_implementation(resource, &effect_requests, effect, end_effect);
+    SurfaceExtension::create(client, ext_background_effect_surface_v1_interface, id,
+                             &effect_requests, *surface, end_effect);
 }
 
-constexpr struct ext_background_effect_manager_v1_interface manager_requests{destroy,
-                                                                             get_background_effect};
+constexpr struct ext_background_effect_manager_v1_interface manager_requests{
+    SurfaceExtension::destroy, get_background_effect};
 
 void bind(wl_client* client, void* /*data*/, std::uint32_t /*version*/, std::uint32_t id) {
     wl_resource* resource =

@@ -1,13 +1,15 @@
 #include "compositor/protocols/extensions.hpp"
 
 #include "compositor/protocols/alpha_modifier.hpp"
+#include "compositor/protocols/color_representation.hpp"
 #include "compositor/protocols/content_type.hpp"
 
 namespace scrim {
 
 Extensions::Extensions(wl_display* display, [[maybe_unused]] wlr_compositor& compositor,
                        wlr_output_layout& layout, Desktop& desktop, [[maybe_unused]] const Gpu& gpu)
-    : background_effect_(serve_background_effect(display)), activation_(display, desktop) {
+    : background_effect_(serve_background_effect(display)),
+      color_representation_(serve_color_representation(display)), activation_(display, desktop) {
     wlr_viewporter_create(display);
     wlr_screencopy_manager_v1_create(display);
     wlr_xdg_output_manager_v1_create(display, &layout);

@@ -27,6 +27,7 @@ public:
 
 private:
     Global background_effect_;
+    Global color_representation_;
     Activation activation_;
 #if SCRIM_WLR_HAS_EXPLICIT_SYNC
     std::optional<ExplicitSync> explicit_sync_;

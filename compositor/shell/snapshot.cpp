@@ -61,6 +61,9 @@ public:
             if (!only_where_asked && !has_blur_region(*part.surface)) {
                 flat.backdrop_shape.reset();
             }
+            for (Layer& layer : flat.layers) {
+                set_encoding(layer, look);
+            }
             if (is_main) {
                 make_main(flat, window, look);
             } else if (configured) {
@@ -88,6 +91,9 @@ public:
                 flat.layers.push_back(crop ? cropped_layer_of(surface, *texture, place, *crop)
                                            : layer_of(surface, *texture, bounds));
                 snapshot_.surface_of_layer[flat.layers.back().id] = &surface;
+                if (is_stream(surface)) {
+                    snapshot_.streams.insert(flat.layers.back().id);
+                }
                 if (flat.alpha_threshold() > 0 && flat.layers.back().opacity >= 1) {
                     flat.layers.back().alpha = gpu_.alpha_of(*texture, flat.alpha_threshold());
                 }
@@ -107,12 +113,22 @@ private:
         flat.id = window.id();
         flat.corner_radius = static_cast<float>(look.corner_radius * output_.scale());
         flat.surround = look.surround;
+        flat.punches_through = look.punch_through;
         if (window.clip()) {
             flat.clip = scaled_box(*window.clip());
             flat.geometry = window.crop() ? *flat.clip : intersection(flat.geometry, *flat.clip);
         }
         if (window.is_letterboxed()) {
             flat.letterbox = Region(canvas) - flat.geometry;
+        }
+    }
+
+    void set_encoding(Layer& layer, const WindowLook& look) const {
+        wlr_surface& surface = *snapshot_.surface_of_layer.at(layer.id);
+        if (const ClientTexture& texture = *wlr::texture_of(surface); is_yuv(texture.format)) {
+            layer.encoding = encoding_of(look.video_matrix, look.video_range,
+                                         record_of(surface).encoding, texture.size);
+            gpu_.tell_encoding(texture, layer.encoding);
         }
     }
 
@@ -153,6 +169,7 @@ private:
                     .texture = texture.handle->get(),
                     .size = texture.size,
                     .channels = texture.channels,
+                    .yuv = texture.yuv,
                     .transform = static_cast<Transform>(surface.current.transform)};
         layer.transform = texture.bottom_up ? upside_down(layer.transform) : layer.transform;
         if (surface.current.viewport.has_src) {

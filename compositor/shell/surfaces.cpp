@@ -7,6 +7,20 @@
 #include <fmt/format.h>
 
 namespace scrim {
+namespace {
+
+constexpr int redraws_of_a_stream = 3;
+
+void count_redraw(wlr_surface& surface) {
+    const Box buffer{0, 0, surface.current.buffer_width, surface.current.buffer_height};
+    const std::int64_t damaged = (Region(&surface.buffer_damage) & buffer).pixels();
+    int& count = record_of(surface).whole_redraws;
+    if (damaged > 0) {
+        count = 2 * damaged > buffer.pixels() ? std::min(count + 1, redraws_of_a_stream) : 0;
+    }
+}
+
+} // namespace
 
 SurfaceRecord& record_of(const wlr_surface& surface) {
     return *static_cast<SurfaceRecord*>(surface.data);
@@ -37,6 +51,12 @@ void for_each_surface(wlr_surface& root, const std::function<void(wlr_surface&, 
             visit(*surface, offset);
         }
     }
+}
+
+bool is_stream(const wlr_surface& surface) {
+    const SurfaceRecord& record = record_of(surface);
+    return record.whole_redraws == redraws_of_a_stream || record.content_type == "video" ||
+           record.content_type == "game";
 }
 
 bool has_blur_region(wlr_surface& root) {
@@ -77,6 +97,8 @@ void Surfaces::add(wlr_surface& surface) {
     surface.data = &record;
     record.listeners.on(surface.events.commit, [this, &surface, &record, client] {
         account_for_buffer(surface, client);
+        count_redraw(surface);
+        record.encoding = record.pending_encoding;
         if (record.pending_blur_region) {
             record.blur_region = *std::exchange(record.pending_blur_region, std::nullopt);
         }

@@ -3,6 +3,7 @@
 #include "compositor/base/wlroots.hpp"
 #include "compositor/loop/clients.hpp"
 #include "compositor/loop/listener.hpp"
+#include "compositor/shell/video_encoding.hpp"
 #include "filters/base/region.hpp"
 
 #include <optional>
@@ -26,6 +27,11 @@ struct SurfaceRecord {
     Region blur_region;
     std::optional<Region> pending_blur_region;
     bool has_background_effect = false;
+    DeclaredEncoding encoding; ///< From color-representation.
+    DeclaredEncoding pending_encoding;
+    bool has_color_representation = false;
+    /// How many buffers in a row have each changed over half of it.
+    int whole_redraws = 0;
     float opacity = 1;                         ///< From alpha-modifier.
     std::string_view content_type;             ///< From content-type. Empty for none.
     std::optional<std::string> sandbox_app_id; ///< From its client's security context.
@@ -41,6 +47,8 @@ Window* window_of(wlr_surface& surface);
 /// Visits a surface and its mapped subsurfaces, bottom first, with their offsets from it.
 void for_each_surface(wlr_surface& root, const std::function<void(wlr_surface&, Point)>& visit);
 
+/// Its client says that it is video or a game, or keeps drawing most of it anew.
+bool is_stream(const wlr_surface& surface);
 /// It, or one of its mapped subsurfaces, has asked for a backdrop.
 bool has_blur_region(wlr_surface& root);
 /// Its own, or else that of its lowest mapped subsurface that has one, or else "none".

@@ -5,10 +5,10 @@
 namespace scrim::wlr {
 
 BufferProtocols::BufferProtocols(wl_display* display, wlr_renderer& renderer, Gpu& gpu)
-    : driver_buffers_(display, gpu.egl()) {
-    if (!wlr_renderer_init_wl_shm(&renderer, display) ||
-        (gpu.dmabuf() != nullptr && !offer_linux_dmabuf(display, renderer))) {
-        throw Error(ErrorKind::Failed, "cannot offer buffers to clients");
+    : driver_buffers_(display, gpu.egl()), shared_memory_(display),
+      linux_dmabuf_(gpu.dmabuf() != nullptr ? offer_linux_dmabuf(display, renderer) : nullptr) {
+    if (gpu.dmabuf() != nullptr && linux_dmabuf_ == nullptr) {
+        throw Error(ErrorKind::Failed, "cannot offer dma-bufs to clients");
     }
     // wlroots' wl_drm authenticates nobody, so it is of use only with a render node.
     if (const wlr_drm* drm = gpu.has_render_node() ? wlr_drm_create(display, &renderer) : nullptr) {

@@ -2,6 +2,7 @@
 
 #include "compositor/gpu/driver_buffers.hpp"
 #include "compositor/gpu/gpu.hpp"
+#include "compositor/gpu/shared_memory.hpp"
 
 namespace scrim::wlr {
 
@@ -14,9 +15,13 @@ public:
 
     /// The driver may have brought a wl_drm of its own, and a client must see only one.
     bool hides(const wl_global* global);
+    /// Null if it is not offered.
+    wlr_linux_dmabuf_v1* linux_dmabuf() const { return linux_dmabuf_; }
 
 private:
     DriverBuffers driver_buffers_;
+    SharedMemory shared_memory_;
+    wlr_linux_dmabuf_v1* linux_dmabuf_;
     const wl_global* our_drm_ = nullptr;
     bool prefers_our_drm_ = false;
     bool driver_has_drm_ = false;

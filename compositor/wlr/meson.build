@@ -27,6 +27,7 @@ wlr_sources = files(
   'input.cpp',
   'renderer.cpp',
   'request_guard.cpp',
+  'scan_out.cpp',
   'shell.cpp',
 )
 if wlr_has['RENDER_PASSES']

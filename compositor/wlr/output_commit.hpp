@@ -27,6 +27,9 @@ class OutputFrame {
 public:
     /// Throws Error.
     explicit OutputFrame(wlr_output& output);
+    /// With a buffer from elsewhere, of the output's size.
+    OutputFrame(wlr_output& output, BufferLock buffer)
+        : output_(output), buffer_(std::move(buffer)) {}
 
     wlr_buffer& buffer() const { return *buffer_; }
     /// Those that no cursor plane shows. `region` is in upright pixels.

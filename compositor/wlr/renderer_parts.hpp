@@ -34,7 +34,7 @@ inline Gpu& gpu_of(wlr_renderer& renderer) {
 void destroy_texture(wlr_texture* texture);
 
 /// A dma-buf that the GPU refuses is refused to its client, which can then try another kind.
-bool offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer);
+wlr_linux_dmabuf_v1* offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer);
 
 /// False if `work` throws, which is logged.
 bool succeeds(const std::function<void()>& work);

@@ -42,21 +42,6 @@ void check_layer_popup(const Request& request) {
     }
 }
 
-/// Every format on offer has four bytes a pixel. Left to the upload, this would be refused in
-/// silence whenever the surface still had a texture of that size.
-void check_stride(const Request& request) {
-    const int width = request.number(2);
-    const int stride = request.number(4);
-    if (stride / 4 < width) {
-        const std::string why = "a buffer " + std::to_string(width) +
-                                " pixels wide has a stride of only " + std::to_string(stride) +
-                                " bytes";
-        // The client hears only the first error, and the protocol has a code for this one.
-        wl_resource_post_error(request.resource(), WL_SHM_ERROR_INVALID_STRIDE, "%s", why.c_str());
-        request.refuse(why);
-    }
-}
-
 void check(void* /*data*/, wl_protocol_logger_type type,
            const wl_protocol_logger_message* message) {
     const Request request(*message);
@@ -68,8 +53,6 @@ void check(void* /*data*/, wl_protocol_logger_type type,
         check_popup_parent(request);
     } else if (request.is_named("get_popup") && request.is_on("zwlr_layer_surface_v1")) {
         check_layer_popup(request);
-    } else if (request.is_named("create_buffer") && request.is_on("wl_shm_pool")) {
-        check_stride(request);
     }
 }
 

@@ -27,8 +27,7 @@ Box clear_of_padding(const Layer& layer, const Input& input) {
     const Rect crop = crop_of(layer);
     const Size block = layer.yuv ? layer.yuv->subsampling : Size{1, 1};
     const double filter = input.sampling.linear ? 0.5 : 0;
-    const Point margin{std::max<double>(filter, block.width - 1),
-                       std::max<double>(filter, block.height - 1)};
+    const Point margin{filter + block.width - 1, filter + block.height - 1};
     const double left = crop.x > 0 ? crop.x + margin.x : 0;
     const double top = crop.y > 0 ? crop.y + margin.y : 0;
     const auto end = [](double at, int side, double by) { return at < side ? at - by : side; };

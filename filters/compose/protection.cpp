@@ -43,6 +43,7 @@ Protection::Protection(const Scene& scene) {
 std::vector<Draw> Protection::protect(const SceneWindow& window, const std::vector<Draw>& own) {
     append(held_back_, own);
     area_ |= area_of(own);
+    punched_ -= area_of(own);
     if (std::ranges::find(kept_from_filters_, window.id) != kept_from_filters_.end()) {
         return {};
     }
@@ -50,10 +51,17 @@ std::vector<Draw> Protection::protect(const SceneWindow& window, const std::vect
     return clipped(own, hidden_by(own));
 }
 
+std::vector<Draw> Protection::punch(const SceneWindow& window, const std::vector<Draw>& hole) {
+    std::vector<Draw> left = protect(window, hole);
+    punched_ |= area_of(hole);
+    return left;
+}
+
 std::vector<Draw> Protection::cover(const std::vector<Draw>& own, const std::vector<Draw>& bare) {
     area_ -= hidden_by(own) & hidden_by(bare);
     held_back_ = clipped(held_back_, area_);
-    const std::vector<Draw> over = clipped(bare, area_);
+    std::vector<Draw> over = clipped(bare, area_ - punched_);
+    append(over, clipped(own, area_ & punched_));
     append(held_back_, over);
     return clipped(own, everywhere - area_of(over));
 }

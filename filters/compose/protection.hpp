@@ -12,6 +12,8 @@ public:
 
     /// `window` is one of the scene's, and protected.
     std::vector<Draw> protect(const SceneWindow& window, const std::vector<Draw>& own);
+    /// Likewise for a punched hole, over which windows keep their own effects.
+    std::vector<Draw> punch(const SceneWindow& window, const std::vector<Draw>& hole);
     bool touches(const Box& box) const { return area_.touches(box); }
     /// A window over a protected one hides it where it is opaque. Elsewhere it is held back too,
     /// as `bare`, which is `own` without its effects.
@@ -24,6 +26,7 @@ private:
     std::vector<std::uint64_t> kept_from_filters_;
     std::vector<Draw> held_back_;
     Region area_;
+    Region punched_; ///< Part of that area.
 };
 
 } // namespace scrim

@@ -45,7 +45,7 @@ public:
             light_glow();
             graph_.begin(0, "");
             append(draws_,
-                   protection_.protect(window, clipped(punched_hole(graph_, window), canvas_)));
+                   protection_.punch(window, clipped(punched_hole(graph_, window), canvas_)));
         } else {
             add_content(window);
         }
@@ -157,7 +157,7 @@ private:
 
         if (window.is_protected) {
             own = protection_.protect(window, own);
-        } else if (protection_.touches(bounding(bare.bounds(), window.letterbox.bounds()))) {
+        } else if (protection_.touches(bounding(bare.bounds(), area_of(own).bounds()))) {
             own = protection_.cover(own, fade(bare));
         }
         append(draws_, own);

@@ -42,6 +42,15 @@ TextureHandle upload_picture(const Picture& picture) {
     return allocate_texture(picture.size(), {}, picture.rgba.data());
 }
 
+/// llvmpipe rounds what it filters to 8 bits, but not in a texture whose edges are mirrored.
+void filter_finely(const Capabilities& capabilities, GLuint texture) {
+    if (capabilities.is_software) {
+        glBindTexture(GL_TEXTURE_2D, texture);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_MIRRORED_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_MIRRORED_REPEAT);
+    }
+}
+
 void update_texture(const Capabilities& capabilities, GLuint texture, const Box& box,
                     PixelRows rows, TextureFormat format) {
     constexpr GLint usual_alignment = 4;

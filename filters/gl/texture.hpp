@@ -12,6 +12,9 @@ TextureHandle bound_texture(GLenum target);
 TextureHandle allocate_texture(Size size, TextureFormat format = {}, const void* pixels = nullptr);
 TextureHandle upload_picture(const Picture& picture);
 
+/// For chroma, whose errors the conversion doubles. It must not be read a texel past its edge.
+void filter_finely(const Capabilities& capabilities, GLuint texture);
+
 /// Pixels in memory. Their channel order is for whoever samples them to sort out.
 struct PixelRows {
     const std::uint8_t* first = nullptr; ///< The picture's top left pixel.

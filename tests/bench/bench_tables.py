@@ -113,6 +113,9 @@ def targets(results: Results) -> str:
         add(f"engine, {scene}: 4K to 1080p", ratio(f"4k/{scene}", f"scene/{scene}"), "≤", 4.4)
         add(f"engine, {scene}: sigma 64 to 16", ratio(f"sigma-64/{scene}", f"scene/{scene}"),
             "≤", 1.3)
+    for over, target in {"ui": 0, "glass": 0.4}.items():
+        add(f"NV12 under {over}: bytes on a plane to composed",
+            ratio(f"nv12/on-plane/{over}", f"nv12/composed/{over}", "bytes"), "≤", target)
     for layout in ("tiled", "scattered"):
         add(f"planning, {layout}: 200 windows to 20",
             ratio(f"plan/{layout}/200", f"plan/{layout}/20"), "≤", 12)
@@ -128,6 +131,10 @@ def tables(results: Results) -> dict[str, str]:
               for scene in SCENES for variant, label in variants.items()}
     plans = {f"plan/{layout}/{count}": f"{count} {layout}"
              for layout in ("tiled", "scattered") for count in (20, 200)}
+    video = {f"nv12/{way}/{over}": f"{label}, {way.replace('-', ' a ')}"
+             for over, label in {"ui": "under a still panel", "glass": "under glass",
+                                 "glass-4k": "under glass at 4K"}.items()
+             for way in ("composed", "on-plane")}
     stability = [Column(f"{figure} {unit}, σ {sigma}", f"{figure}-{sigma}")
                  for figure, unit in (("flicker", "%"), ("stray", "px")) for sigma in (8, 16)]
     made = {
@@ -141,6 +148,7 @@ def tables(results: Results) -> dict[str, str]:
         "engine": listing(results, "Scene", engine,
                           [CPU, WALL, P99, *COUNTS, Column("textures MB", "textures", 2, 1e6),
                            DECIBELS]),
+        "video": listing(results, "NV12", video, [CPU, *COUNTS]),
         "growth": growth(results),
         "methods": listing(results, "Method", {f"method/{name}": name for name in METHODS},
                            [CPU, *COUNTS, DECIBELS, *stability]),

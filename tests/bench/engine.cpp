@@ -21,6 +21,8 @@ struct Options {
     bool quality = true;
 };
 
+enum class Wall { Rgb, Nv12, Nv12OnPlane };
+
 /// One benchmark: a scenario, and how it is varied.
 struct Case {
     Scenario scenario;
@@ -28,6 +30,7 @@ struct Case {
     int magnification = 1; ///< Of the layout. Sigma stays, so the blur's grid gets no coarser.
     int sigma = usual_sigma;
     std::string method; ///< If set, the top pane's blur uses it.
+    Wall wall = Wall::Rgb;
 };
 
 /// An output whose windows' pixels are already on the GPU, as those of dma-buf clients are.
@@ -35,12 +38,29 @@ class Output {
 public:
     Output(gl::Device& device, Size size)
         : scene{.size = size}, target(size),
-          renderer(device, [](const std::string& why) { throw std::runtime_error(why); }) {}
+          renderer(device, [](const std::string& why) { throw std::runtime_error(why); }),
+          device_(device) {}
 
     SceneWindow& add(const Picture& picture, Box box) {
         const GLuint texture = textures_.emplace_back(gl::upload_picture(picture)).get();
         return scene.windows.emplace_back(
             window_at(textures_.size(), box, picture.rgba[3] == 255, texture));
+    }
+    /// Grey, since the cost of video does not depend on its colours.
+    void add_nv12(bool on_plane) {
+        const std::vector<std::uint8_t> grey(Box::of(scene.size).pixels(), 128);
+        const auto plane = [&](Size size, GLenum channels) {
+            const gl::TextureFormat format{static_cast<GLint>(channels), GL_UNSIGNED_BYTE,
+                                           channels};
+            return textures_.emplace_back(gl::allocate_texture(size, format, grey.data())).get();
+        };
+        const GLuint luma = plane(scene.size, GL_LUMINANCE);
+        const GLuint chroma = plane(subsampled(scene.size, {2, 2}), GL_LUMINANCE_ALPHA);
+        gl::filter_finely(device_.capabilities(), chroma);
+        Layer& layer =
+            scene.windows.emplace_back(window_at(1, Box::of(scene.size), true, luma)).layers[0];
+        layer.yuv = {.cb_texture = chroma, .y = {1}, .cb = {1}, .cr = {0, 0, 0, 1}};
+        scene.planes.assign(on_plane ? 1 : 0, {layer.id, layer.bounds});
     }
     void frame() {
         renderer.draw(target, Transform::Normal, renderer.update(scene));
@@ -52,6 +72,7 @@ public:
     Renderer renderer;
 
 private:
+    gl::Device& device_;
     std::vector<gl::TextureHandle> textures_;
 };
 
@@ -121,7 +142,11 @@ private:
         if (wall.rgba.empty()) {
             wall = wallpaper(output.scene.size);
         }
-        output.add(wall, Box::of(wall.size()));
+        if (which.wall == Wall::Rgb) {
+            output.add(wall, Box::of(wall.size()));
+        } else {
+            output.add_nv12(which.wall == Wall::Nv12OnPlane);
+        }
         for (const Pane& pane : which.scenario.panes) {
             const int by = which.magnification;
             const Box box{pane.box().x * by, pane.box().y * by, pane.size.width * by,
@@ -165,7 +190,7 @@ private:
         state.counters["pixels"] = static_cast<double>(cost.pixels_shaded);
         state.counters["bytes"] = static_cast<double>(cost.bytes_moved);
         state.counters["textures"] = static_cast<double>(output.renderer.texture_bytes());
-        if (!options_.quality) {
+        if (!options_.quality || which.wall != Wall::Rgb) {
             return;
         }
         if (which.effects && which.scenario.has_effect() && by == 1 && which.sigma == usual_sigma) {
@@ -196,6 +221,15 @@ void register_drawing(Drawing& drawing) {
             drawing.add("sigma-64/" + name, {.scenario = scenario, .sigma = 64});
         }
         if (name == "video") {
+            for (const auto& [way, wall] :
+                 {std::pair{"composed", Wall::Nv12}, {"on-plane", Wall::Nv12OnPlane}}) {
+                drawing.add(fmt::format("nv12/{}/ui", way),
+                            {.scenario = scenario, .effects = false, .wall = wall});
+                drawing.add(fmt::format("nv12/{}/glass", way),
+                            {.scenario = scenario, .wall = wall});
+                drawing.add(fmt::format("nv12/{}/glass-4k", way),
+                            {.scenario = scenario, .magnification = 2, .wall = wall});
+            }
             for (const std::string method : {"auto", "gaussian", "dual", "kawase", "box"}) {
                 drawing.add("method/" + method, {.scenario = scenario, .method = method});
             }

@@ -5,8 +5,8 @@ in_guest = ['b_sanitize=none']
 libdrm_for_clients = dependency('libdrm', include_type: 'system')
 
 executable('board-client',
-  'client/buffer_canvas.cpp', 'client/dumb_buffer.cpp', 'client/gl_canvas.cpp',
-  'client/input_report.cpp', 'client/main.cpp',
+  'client/buffer_canvas.cpp', 'client/dumb_buffer.cpp', 'client/feedback_report.cpp',
+  'client/gl_canvas.cpp', 'client/input_report.cpp', 'client/main.cpp',
   dependencies: [played_client, libdrm_for_clients, dependency('glesv2'), dependency('wayland-egl'),
     dependency('xkbcommon', include_type: 'system')],
   override_options: in_guest)

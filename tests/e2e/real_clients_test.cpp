@@ -82,18 +82,7 @@ TEST(RealClients, SwaybgLiesUnderWindowsAndTakesAnEffect) {
 
 TEST(RealClients, WaylandsinkPlaysUnderAnEffect) {
     const Rig rig;
-    // waylandsink waits only 100 ms for its first configure, and then breaks the protocol. A busy
-    // machine can take longer, so it is started anew if that happened.
-    std::unique_ptr<Process> player;
-    eventually([&] {
-        if (!player || player->err().find("never been configured") != std::string::npos) {
-            player =
-                rig.spawn({"gst-launch-1.0", "videotestsrc", "pattern=solid-color",
-                           "foreground-color=0xff336699", "!",
-                           "video/x-raw,format=BGRx,width=160,height=100", "!", "waylandsink"});
-        }
-        return !rig.rows("windows").empty();
-    });
+    const std::unique_ptr<Process> player = start_waylandsink(rig, "BGRx");
     ASSERT_TRUE(rig.comes_to_show(solid(screen, steel), 1, middle)) << player->err();
     set_sepia_with_busctl(rig, "app:*");
     EXPECT_TRUE(within_levels(rig.grim(), sepia(Image(screen, steel), 1).picture(), 2, middle));

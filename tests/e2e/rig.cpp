@@ -67,6 +67,22 @@ testing::AssertionResult Rig::comes_to_show(const Picture& expected, int levels,
     return within_levels(seen, expected, levels, within);
 }
 
+std::unique_ptr<Process> start_waylandsink(const Rig& rig, const std::string& format) {
+    // waylandsink waits only 100 ms for its first configure, and then breaks the protocol. A busy
+    // machine can take longer, so it is started anew if that happened.
+    std::unique_ptr<Process> player;
+    eventually([&] {
+        if (!player || player->err().find("never been configured") != std::string::npos) {
+            player = rig.spawn({"gst-launch-1.0", "videotestsrc", "pattern=solid-color",
+                                "foreground-color=0xff336699", "!",
+                                "video/x-raw,width=160,height=100,format=" + format, "!",
+                                "waylandsink"});
+        }
+        return !rig.rows("windows").empty();
+    });
+    return player;
+}
+
 Image glazed(const Image& wall, const Image& filtered, Box pane, Colour colour) {
     return over(replace(wall, filtered, pane), Image(solid(pane.size(), colour)), pane.x, pane.y);
 }

@@ -62,6 +62,9 @@ private:
     std::list<Toplevel> windows_;
 };
 
+/// GStreamer plays 160x100 of #336699 in that format. It returns once there is a window.
+std::unique_ptr<Process> start_waylandsink(const Rig& rig, const std::string& format);
+
 /// `wall` under a pane of this colour whose backdrop is `filtered`.
 Image glazed(const Image& wall, const Image& filtered, Box pane, Colour colour = smoke);
 

@@ -118,18 +118,6 @@ TEST_F(BadClient, AProgramKilledMidTransitionTakesTheTransitionWithIt) {
     rig.settle();
 }
 
-#if SCRIM_WLR_HAS_OWN_SHM
-TEST_F(BadClient, OneThatTruncatesItsPoolShowsZeros) {
-    Buffer buffer(rogue, pane);
-    rogue.roundtrip();
-    checked(ftruncate(buffer.descriptor(), 0), "ftruncate");
-    window.attach(buffer);
-    ASSERT_FALSE(is_disconnected_by([&] { window.commit(); }));
-    const Picture zeros = rig.screenshot();
-    window.show(solid(pane.size(), clear));
-    EXPECT_EQ(rig.screenshot(), zeros);
-}
-#else
 TEST_F(BadClient, OneThatTruncatesItsPoolIsDisconnected) {
     Buffer buffer(rogue, pane);
     rogue.roundtrip();
@@ -137,7 +125,6 @@ TEST_F(BadClient, OneThatTruncatesItsPoolIsDisconnected) {
     window.attach(buffer);
     EXPECT_TRUE(is_disconnected_by([&] { window.commit(); }));
 }
-#endif
 
 TEST_F(BadClient, OneThatTruncatesAPoolThatIsOnScreenKeepsItsPicture) {
     Buffer buffer(rogue, solid({40, 40}, red));

@@ -160,9 +160,9 @@ std::vector<BufferLock> buffers_blanked_by(wlr_renderer& renderer,
     return *std::exchange(ours(&renderer).blanked, std::nullopt);
 }
 
-bool offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
+wlr_linux_dmabuf_v1* offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
     // It tries each dma-buf as a texture by itself.
-    return wlr_linux_dmabuf_v1_create(display, &renderer) != nullptr;
+    return wlr_linux_dmabuf_v1_create(display, &renderer);
 }
 
 RendererPtr make_renderer(Gpu& gpu) {

@@ -88,7 +88,7 @@ constexpr wlr_renderer_impl renderer_table{
 
 } // namespace
 
-bool offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
+wlr_linux_dmabuf_v1* offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
     constexpr int version = 4;
     wlr_linux_dmabuf_v1* global =
         wlr_linux_dmabuf_v1_create_with_renderer(display, version, &renderer);
@@ -104,7 +104,7 @@ bool offer_linux_dmabuf(wl_display* display, wlr_renderer& renderer) {
     static_cast<ReadingRenderer&>(renderer).dmabuf_check =
         check_new_dmabufs(display, gpu_of(renderer));
 #endif
-    return global != nullptr;
+    return global;
 }
 
 RendererPtr make_renderer(Gpu& gpu) {

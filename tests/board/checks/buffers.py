@@ -3,8 +3,7 @@
 from functools import partial
 from typing import Callable
 
-import numpy as np
-
+from rig import dmabuf, yuv
 from rig.board import (BACKGROUND, PANEL_PLACE, PANEL_SIZE, SCREEN, Board, Judge, exactly,
                        like_blur, within)
 from rig.pictures import Picture, blur, pasted, sepia, tiles
@@ -90,21 +89,13 @@ def partial_damage_under_a_blur_leaves_no_stale_pixel(board: Board) -> None:
 
 def _expect_video(board: Board, pixel_format: str, size: tuple[int, int]) -> None:
     video = board.open("video", tiles(size, 21), pixel_format)
-    # How chroma is interpolated across the edge of a tile is the driver's choice.
-    rows, columns = (np.indices(BACKGROUND.shape[:2]) + 2) % 40 >= 4
-    flat = (rows & columns)[..., None]
-
-    def off_the_edges(picture: Picture) -> Judge:
-        expected = pasted(BACKGROUND, picture, 0, 0)
-        return lambda actual: within(3, expected)(np.where(flat, actual, expected))
-
-    board.expect(off_the_edges(video.picture))
-    plain = board.machine.screen()
+    shown = yuv.as_shown(video.picture, pixel_format)
+    board.expect(within(2, pasted(BACKGROUND, shown, 0, 0)))
     board.set_effect("app:video", "content", "sepia(1)")
-    board.expect(off_the_edges(sepia(video.picture)))
+    board.expect(within(2, pasted(BACKGROUND, sepia(shown), 0, 0)))
     board.control("clear", "app:video")
     board.set_effect("output:*", "content", "blur(8px)")
-    board.expect(like_blur(blur(plain, 8)))
+    board.expect(like_blur(blur(pasted(BACKGROUND, shown, 0, 0), 8)))
     board.control("clear", "output:*")
     board.close(video)
 
@@ -113,25 +104,10 @@ def a_yuyv_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
     _expect_video(board, "YUYV", VGA)
 
 
-def an_nv12_client_gets_all_that_the_driver_can_do(board: Board) -> str:
-    mesa = board.mesa_version()
-    if mesa.startswith("22."):
-        # This llvmpipe claims planar formats for its own, has no code to read them, and leaves the
-        # samples undefined.
-        def covers_just_its_place(screen: Picture) -> None:
-            inside = screen[:VGA[1], :VGA[0]]
-            exactly(pasted(BACKGROUND, inside, 0, 0))(screen)
-            require((inside != BACKGROUND[0, 0]).any(axis=2).mean() > 0.99, "it is not drawn")
-
-        board.open("video", tiles(VGA, 21), "NV12")
-        board.expect(covers_just_its_place)
-        return f"colours NOT shown: the llvmpipe of Mesa {mesa} imports NV12 and cannot sample it"
-    if mesa.startswith("25.0."):
-        # This one refuses every plane but the first.
-        board.launch("video", tiles(VGA, 21), "NV12")
-        eventually(lambda: require("cannot import a 640x480" in board.log(), "nothing is logged"))
-        board.expect(exactly(BACKGROUND))
-        return f"colours NOT shown: the llvmpipe of Mesa {mesa} refuses NV12, which scrim logs"
-    _expect_video(board, "NV12", VGA)
+def an_nv12_client_has_its_colours_if_it_is_offered(board: Board) -> str | None:
+    # This llvmpipe refuses every plane that does not begin its dma-buf.
+    if board.mesa_version().startswith("25.0."):
+        require("NV12" not in dmabuf.Offer(board.machine).formats, "it is offered all the same")
+        return "colours NOT shown: the llvmpipe of Mesa 25.0 cannot import NV12"
     _expect_video(board, "NV12", SCREEN)
-    return "right colours in BT.601 and BT.709, plain and under filters"
+    return None

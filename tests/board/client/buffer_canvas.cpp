@@ -52,7 +52,7 @@ std::unique_ptr<Canvas> buffer_canvas(std::string_view kind, const BufferMakers&
     }
     const bool as_shm = kind == "shm";
     const std::string_view format = as_shm ? "XR24" : kind;
-    require(format == "XR24" || format == "YUYV" || format == "NV12", "unknown kind of buffer");
+    require(format.size() == 4, "unknown kind of buffer");
     require(makers.dmabuf != nullptr, "linux-dmabuf is not offered");
     return std::make_unique<BufferCanvas<DumbBuffer>>(
         surface, makers.dmabuf, as_shm ? makers.shm : nullptr, size,

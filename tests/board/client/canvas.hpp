@@ -38,7 +38,7 @@ public:
     virtual int busy_buffers() const = 0;
 };
 
-/// `kind` is XR24, YUYV or NV12 for dma-bufs, shm, or played or played-bottom-first.
+/// `kind` is the code of a dma-buf's format, shm, or played or played-bottom-first.
 std::unique_ptr<Canvas> buffer_canvas(std::string_view kind, const BufferMakers& makers,
                                       wl_surface* surface, Size size);
 /// Draws RGBA pixels through the system's EGL, and prints `renderer NAME`.

@@ -11,10 +11,42 @@
 
 #include <cstring>
 #include <system_error>
+#include <vector>
 
 namespace scrim {
 
 using test::checked;
+
+namespace {
+
+struct PlaneSize {
+    std::uint32_t stride;
+    std::uint32_t rows;
+};
+
+std::vector<PlaneSize> planes_of(std::uint32_t format, Size size) {
+    const std::uint32_t width = size.width;
+    const std::uint32_t height = size.height;
+    switch (format) {
+    case DRM_FORMAT_NV12:
+    case DRM_FORMAT_NV21:
+        return {{width, height}, {width, height / 2}};
+    case DRM_FORMAT_NV16:
+        return {{width, height}, {width, height}};
+    case DRM_FORMAT_P010:
+        return {{2 * width, height}, {2 * width, height / 2}};
+    case DRM_FORMAT_YUV420:
+    case DRM_FORMAT_YVU420:
+        return {{width, height}, {width / 2, height / 2}, {width / 2, height / 2}};
+    case DRM_FORMAT_YUYV:
+    case DRM_FORMAT_UYVY:
+        return {{2 * width, height}};
+    default:
+        return {{4 * width, height}};
+    }
+}
+
+} // namespace
 
 DumbMemory dumb_memory(std::uint32_t stride, std::uint32_t rows) {
     // virtio-gpu makes dumb buffers of 32 bits a pixel only, with no padding.
@@ -36,10 +68,12 @@ DumbMemory dumb_memory(std::uint32_t stride, std::uint32_t rows) {
 }
 
 DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std::uint32_t format) {
-    const bool nv12 = format == DRM_FORMAT_NV12;
-    const std::uint32_t stride = size.width * (nv12 ? 1 : format == DRM_FORMAT_YUYV ? 2 : 4);
-    const std::uint32_t rows = nv12 ? size.height * 3 / 2 : size.height;
-
+    const std::vector<PlaneSize> sizes = planes_of(format, size);
+    const std::uint32_t stride = sizes.front().stride;
+    std::uint32_t rows = 0;
+    for (const PlaneSize& plane : sizes) {
+        rows += plane.stride * plane.rows / stride;
+    }
     const auto [shared, mapped] = dumb_memory(stride, rows);
     pixels_ = mapped;
     if (shm != nullptr) {
@@ -49,10 +83,11 @@ DumbBuffer::DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std:
         wl_shm_pool_destroy(pool);
     } else {
         zwp_linux_buffer_params_v1* planes = zwp_linux_dmabuf_v1_create_params(dmabuf);
-        for (std::uint32_t plane = 0; plane < (nv12 ? 2U : 1U); ++plane) {
-            zwp_linux_buffer_params_v1_add(
-                planes, shared.get(), plane, plane * stride * size.height, stride,
-                DRM_FORMAT_MOD_INVALID >> 32, DRM_FORMAT_MOD_INVALID & UINT32_MAX);
+        for (std::uint32_t plane = 0, offset = 0; plane < sizes.size(); ++plane) {
+            zwp_linux_buffer_params_v1_add(planes, shared.get(), plane, offset, sizes[plane].stride,
+                                           DRM_FORMAT_MOD_INVALID >> 32,
+                                           DRM_FORMAT_MOD_INVALID & UINT32_MAX);
+            offset += sizes[plane].stride * sizes[plane].rows;
         }
         buffer_ =
             zwp_linux_buffer_params_v1_create_immed(planes, size.width, size.height, format, 0);

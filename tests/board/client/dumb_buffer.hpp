@@ -23,7 +23,7 @@ DumbMemory dumb_memory(std::uint32_t stride, std::uint32_t rows);
 /// A KMS dumb buffer shared through linux-dmabuf: the one dma-buf to be had without a GPU.
 class DumbBuffer {
 public:
-    /// `format` is DRM_FORMAT_XRGB8888, DRM_FORMAT_YUYV or DRM_FORMAT_NV12.
+    /// `format` is XRGB8888, or one of those in rig/yuv.py.
     /// Given `shm`, it is shared through that instead, as XRGB.
     DumbBuffer(zwp_linux_dmabuf_v1* dmabuf, wl_shm* shm, Size size, std::uint32_t format);
     ~DumbBuffer();

@@ -4,11 +4,14 @@
 //   FILE X Y WIDTH HEIGHT  shows the raw pixels of FILE with that damage, and answers `shown FILE`
 //                          once the compositor has used the frame
 //   animate                commits the last picture again after every frame
+//   report                 prints dma-buf and presentation feedback from now on
 //   count WORD             answers `busy WORD N`, for the buffers that are not yet released
 
 #include "linux-dmabuf-unstable-v1-client-protocol.h"
 #include "played-buffers-client-protocol.h"
+#include "presentation-time-client-protocol.h"
 #include "tests/board/client/canvas.hpp"
+#include "tests/board/client/feedback_report.hpp"
 #include "tests/board/client/input_report.hpp"
 #include "xdg-shell-client-protocol.h"
 
@@ -86,7 +89,8 @@ private:
             return matches;
         };
         bind(self.compositor_, wl_compositor_interface, 4);
-        bind(self.makers_.dmabuf, zwp_linux_dmabuf_v1_interface, 3);
+        bind(self.makers_.dmabuf, zwp_linux_dmabuf_v1_interface, 4);
+        bind(self.presentation_, wp_presentation_interface, 1);
         bind(self.makers_.shm, wl_shm_interface, 1);
         bind(self.makers_.played, played_buffers_interface, 1);
         bind(self.shell_, xdg_wm_base_interface, 1);
@@ -101,6 +105,9 @@ private:
         if (line == "animate") {
             animating_ = true;
             commit(Box::of(size_));
+        } else if (line == "report") {
+            reporting_ = true;
+            report_tranches(makers_.dmabuf, surface_);
         } else if (line.starts_with("count ")) {
             wl_display_roundtrip(display_.get());
             std::cout << "busy" << line.substr(line.find(' ')) << ' ' << canvas_->busy_buffers()
@@ -124,6 +131,9 @@ private:
                 static_cast<Window*>(self)->after_frame();
             }};
         wl_callback_add_listener(wl_surface_frame(surface_), &frame_listener, this);
+        if (reporting_) {
+            report_presentation(presentation_, surface_);
+        }
         canvas_->commit(pixels_, damage);
     }
 
@@ -141,9 +151,11 @@ private:
     BufferMakers makers_;
     wl_compositor* compositor_ = nullptr;
     xdg_wm_base* shell_ = nullptr;
+    wp_presentation* presentation_ = nullptr;
     wl_surface* surface_ = nullptr;
     bool configured_ = false;
     bool animating_ = false;
+    bool reporting_ = false;
     std::unique_ptr<Canvas> canvas_;
     std::string file_;
     std::vector<std::uint8_t> pixels_;

@@ -8,6 +8,7 @@ import subprocess
 from typing import Any
 
 import scanout
+from crcs import CrcLog
 
 EV_SYN, EV_KEY, EV_ABS = 0, 1, 3
 BTN_TOUCH = 0x14A
@@ -56,6 +57,7 @@ class Agent:
     def __init__(self) -> None:
         self.programs: dict[str, subprocess.Popen[bytes]] = {}
         self.touch_screens: dict[str, TouchScreen] = {}
+        self.crc_log: CrcLog | None = None
 
     def run(self, command: list[str], timeout: float) -> tuple[int, str]:
         done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
@@ -86,6 +88,17 @@ class Agent:
 
     def save_scanout(self, node: str, path: str) -> dict[str, Any]:
         return scanout.save(node, path)
+
+    def save_planes(self, node: str, path: str) -> list[dict[str, Any]]:
+        return scanout.save_planes(node, path)
+
+    def watch_crcs(self, watching: bool) -> None:
+        if self.crc_log:
+            self.crc_log.close()
+        self.crc_log = CrcLog() if watching else None
+
+    def crcs(self) -> list[int]:
+        return list(self.crc_log.seen) if self.crc_log else []
 
     def switch_terminal(self, number: int) -> None:
         with open("/dev/tty0", "wb") as terminal:

@@ -31,9 +31,13 @@ class Offer:
             "readlink", f"/sys/dev/char/{number}").strip().rpartition("/")[2]
 
 
+def words_for(kinds: set[Kind], stride: int) -> list[str]:
+    """The arguments of dmabuf-probe."""
+    return [str(word) for name, modifier in kinds
+            for word in (int.from_bytes(name.encode(), "little"), modifier, _planes(name), stride)]
+
+
 def ask_for(machine: Machine, kinds: set[Kind], stride: int = 512) -> tuple[set[Kind], set[Kind]]:
     """Those that were created, and those that failed. It is a Failure if the client is ended."""
-    said = machine.run("dmabuf-probe", *(
-        str(word) for name, modifier in kinds
-        for word in (int.from_bytes(name.encode(), "little"), modifier, _planes(name), stride)))
+    said = machine.run("dmabuf-probe", *words_for(kinds, stride))
     return _kinds("created", said), _kinds("failed", said)

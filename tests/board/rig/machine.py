@@ -62,6 +62,7 @@ class Machine:
                 "/etc/systemd/system/board-users.service": GUEST_FILES / "board-users.service",
                 "/usr/local/lib/board/agent.py": GUEST_FILES / "agent.py",
                 "/usr/local/lib/board/scanout.py": GUEST_FILES / "scanout.py",
+                "/usr/local/lib/board/crcs.py": GUEST_FILES / "crcs.py",
                 "/etc/scrim/scrim.toml": GUEST_FILES / self.CONFIGURATION,
                 "/etc/udev/rules.d/90-hotplug.rules": GUEST_FILES / "hotplug.rules",
                 **files,
@@ -119,7 +120,7 @@ class Machine:
     def load_driver(self, name: str) -> None:
         if name not in self.drivers:
             self.drivers.add(name)
-            self.run("insmod", f"/spares/{name}.ko")
+            self.run("insmod", f"/spares/{name}.ko", *(["enable_overlay=1"] * (name == "vkms")))
             self.run("udevadm", "settle")
 
     def card_of(self, driver: str) -> str:

@@ -1,14 +1,18 @@
 """The machines whose display or GPU is not the plain virtio-gpu."""
 
 import os
+import re
 import struct
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Iterator
 
 from rig import kernel
 from rig.machine import Machine
 from rig.pictures import Picture, from_framebuffer
+from rig.planes import Plane, blended, plane_from
+from rig.waiting import Failure
 
 WIDTH, HEIGHT = 640, 480  # As in guest/small.toml.
 
@@ -22,19 +26,46 @@ class MachineWithSpares(Machine):
     def scanout(self, node: str = "/dev/dri/card0") -> dict[str, Any]:
         return dict(self.ask("save_scanout", node, "/board/scanout.raw"))
 
-    def framebuffer_of(self, node: str) -> Picture:
-        shown = self.scanout(node)
-        return from_framebuffer((self.scratch / "scanout.raw").read_bytes(), shown["format"],
-                                (shown["width"], shown["height"]), shown["stride"])
-
 
 class VkmsMachine(MachineWithSpares):
     """The first screen is vkms. The second, once its driver is loaded, is virtio-gpu."""
 
     DEVICES = ("-display", "none", "-device", f"virtio-gpu-pci,id=gpu,xres={WIDTH},yres={HEIGHT}")
 
+    def planes(self) -> list[Plane]:
+        return [plane_from((self.scratch / f"plane{number}").read_bytes(), each["format"],
+                           (each["width"], each["height"]), each["stride"], each["source"],
+                           each["place"])
+                for number, each in enumerate(self.ask("save_planes", "/dev/dri/card0",
+                                                       "/board/plane"))]
+
+    def blended_planes(self) -> tuple[Picture, int]:
+        """With the CRC that vkms must have for them."""
+        mode = re.search(r'mode: ".*": \d+ \d+ (\d+) \d+ \d+ \d+ (\d+)',
+                         self.ask("read", "/sys/kernel/debug/dri/0/state"))
+        if not mode:
+            raise Failure("the display shows nothing")
+        return blended(self.planes(), (int(mode[1]), int(mode[2])))
+
     def screen(self, head: int = 0) -> Picture:
-        return self.framebuffer_of("/dev/dri/card0") if head == 0 else super().screen(0)
+        return self.blended_planes()[0] if head == 0 else super().screen(0)
+
+    @contextmanager
+    def watching_crcs(self) -> Iterator[None]:
+        self.ask("watch_crcs", True)
+        try:
+            yield
+        finally:
+            self.ask("watch_crcs", False)
+
+    def crcs(self) -> list[int]:
+        """Of each picture shown since the watch began, in order."""
+        return list(self.ask("crcs"))
+
+    def takes_yuv(self) -> bool:
+        """vkms has had YUV planes since Linux 6.17."""
+        release = re.findall(r"\d+", self.run("uname", "-r"))
+        return (int(release[0]), int(release[1])) >= (6, 17)
 
 
 class VirglMachine(MachineWithSpares):

@@ -1,10 +1,14 @@
 """Test pictures, and what the filters should make of them, worked out on the CPU."""
 
 import math
+from functools import partial
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from numpy.typing import NDArray
+
+from rig import yuv
 
 Picture = NDArray[np.float64]  # Rows, columns, then red, green and blue from 0 to 255.
 
@@ -50,28 +54,10 @@ def as_rgbx(picture: Picture) -> bytes:
     return as_xrgb(picture[..., ::-1])
 
 
-def to_yuv(picture: Picture) -> Picture:
-    """At limited range: BT.601 for standard definition and BT.709 above it, as players assume."""
-    red, blue = (0.299, 0.114) if len(picture) <= 576 else (0.2126, 0.0722)
-    luma = picture @ np.array([red, 1 - red - blue, blue])
-    return np.dstack([16 + luma * 219 / 255,
-                      128 + (picture[..., 2] - luma) / (1 - blue) * 112 / 255,
-                      128 + (picture[..., 0] - luma) / (1 - red) * 112 / 255])
-
-
-def as_nv12(picture: Picture) -> bytes:
-    yuv = to_yuv(picture)
-    return as_bytes(yuv[..., 0]) + as_bytes(yuv[::2, ::2, 1:])
-
-
-def as_yuyv(picture: Picture) -> bytes:
-    yuv = to_yuv(picture)
-    even, odd = yuv[:, ::2], yuv[:, 1::2]
-    return as_bytes(np.dstack([even[..., 0], even[..., 1], odd[..., 0], even[..., 2]]))
-
-
-ENCODERS = {"XR24": as_xrgb, "YUYV": as_yuyv, "NV12": as_nv12, "shm": as_xrgb, "gl": as_rgba,
-            "played": as_rgbx, "played-bottom-first": as_rgbx}
+ENCODERS: dict[str, Callable[[Picture], bytes]] = {
+    "XR24": as_xrgb, "shm": as_xrgb, "gl": as_rgba, "played": as_rgbx,
+    "played-bottom-first": as_rgbx,
+    **{name: partial(yuv.as_bytes, name=name) for name in yuv.FORMATS}}
 
 
 def tiles(size: tuple[int, int], seed: int, side: int = 40) -> Picture:

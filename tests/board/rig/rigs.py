@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import Callable
 
-from checks import (buffers, devices, doctor, explicit_sync, outputs, restarts, sandbox, service,
-                    two_devices, vendor, virgl, vkms)
+from checks import (buffers, devices, doctor, explicit_sync, outputs, planes, restarts, sandbox,
+                    service, two_devices, vendor, video, virgl, vkms)
 from rig.board import Board
 from rig.machine import Machine
 from rig.machines import MachineWithSpares, VirglMachine, VkmsMachine
@@ -31,6 +31,7 @@ class Rig:
 RIGS = {
     "board": Rig(Machine, (), (service, buffers, outputs, devices, restarts), ("board",)),
     "vkms": Rig(VkmsMachine, ("vkms",), (vkms,)),
+    "planes": Rig(VkmsMachine, ("vkms",), (video, planes)),
     "doctor": Rig(VkmsMachine, ("vkms",), (doctor,)),
     "vendor": Rig(VkmsMachine, ("vkms", "vgem"), (sandbox, vendor), starts_plain=False),
     "two-devices": Rig(VkmsMachine, ("vkms", "vgem", "virtio-gpu"), (two_devices,),
