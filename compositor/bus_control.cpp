@@ -30,23 +30,24 @@ std::uint64_t stamp_of(const Values& values, std::uint64_t revision) {
 Values actual_values(const Window& window, bool has_focus) {
     const WindowIdentity identity = window.identity();
     const Box bounds = window.bounds();
-    return {{"id", whole(window.id())},
-            {"pid", whole(process_of(window.client()))},
-            {"user", whole(identity.user)},
-            {"app-id", identity.app_id},
-            {"title", identity.title},
-            {"namespace", identity.layer_namespace},
-            {"content-type", std::string(content_type_of(window.surface()))},
-            {"output", window.output != nullptr ? window.output->name() : ""},
-            {"x", whole(bounds.x)},
-            {"y", whole(bounds.y)},
-            {"width", whole(bounds.width)},
-            {"height", whole(bounds.height)},
-            {"z", whole(window.z)},
-            {"plane", window.output != nullptr && window.output->presenter().has_on_plane(window.id())},
-            {"stale", window.is_stale},
-            {"responding", window.is_responding},
-            {"focus", has_focus}};
+    return {
+        {"id", whole(window.id())},
+        {"pid", whole(process_of(window.client()))},
+        {"user", whole(identity.user)},
+        {"app-id", identity.app_id},
+        {"title", identity.title},
+        {"namespace", identity.layer_namespace},
+        {"content-type", std::string(content_type_of(window.surface()))},
+        {"output", window.output != nullptr ? window.output->name() : ""},
+        {"x", whole(bounds.x)},
+        {"y", whole(bounds.y)},
+        {"width", whole(bounds.width)},
+        {"height", whole(bounds.height)},
+        {"z", whole(window.z)},
+        {"plane", window.output != nullptr && window.output->presenter().has_on_plane(window.id())},
+        {"stale", window.is_stale},
+        {"responding", window.is_responding},
+        {"focus", has_focus}};
 }
 
 /// Likewise for an output.
@@ -76,7 +77,11 @@ void BusControl::apply(std::vector<Request> requests, const std::string& caller,
     const Outcome outcome =
         desktop_.policy().apply(requests, caller, std::chrono::steady_clock::now());
     desktop_.rearrange();
+    for (const WindowId id : outcome.unfocus) {
+        desktop_.give_up_focus(*desktop_.window(id));
+    }
     if (outcome.focus) {
+        desktop_.arrange_now(); // The same call may have ended a modal.
         desktop_.raise(*desktop_.window(*outcome.focus));
         desktop_.focus(*desktop_.window(*outcome.focus));
     }
@@ -90,6 +95,7 @@ void BusControl::apply(std::vector<Request> requests, const std::string& caller,
 }
 
 void BusControl::release(const std::string& caller) {
+    server_.seat().keyboards().forget(caller);
     desktop_.policy().release(caller, std::chrono::steady_clock::now());
     desktop_.rearrange();
 }

@@ -13,6 +13,12 @@ public:
 
     void apply(std::vector<Request> requests, const std::string& caller, Done done) override;
     void release(const std::string& caller) override;
+    void grab_keys(const std::vector<std::string>& keys, const std::string& caller) override {
+        server_.seat().keyboards().grabs().grab(caller, keys);
+    }
+    void release_keys(const std::string& caller) override {
+        server_.seat().keyboards().grabs().release(caller);
+    }
     std::string effect(const std::string& target, const std::string& slot) const override;
     std::vector<Record> windows() const override;
     std::vector<Stamp> window_stamps() const override;

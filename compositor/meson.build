@@ -2,14 +2,19 @@ subdir('wlr')
 subdir('planes')
 
 # Decisions that need no GPU and no server, so that unit tests can link them alone.
+decision_needs = [control, dependency('xkbcommon')]
 decisions = declare_dependency(link_with: static_library('scrim-decisions',
   'loop/eviction.cpp',
+  'input/held_keys.cpp',
+  'input/key_routes.cpp',
+  'input/keymap.cpp',
+  'input/touch_screens.cpp',
   'output/governor.cpp',
   'output/pacing.cpp',
   'shell/focus.cpp',
   'shell/placement.cpp',
   'shell/stacking.cpp',
-  include_directories: root_include, pic: true))
+  dependencies: decision_needs, pic: true), dependencies: decision_needs)
 
 server_needs = [
   decisions,
@@ -19,7 +24,7 @@ server_needs = [
   server_protocols,
   wlroots,
   dependency('libdrm', include_type: 'system'),
-  dependency('xkbcommon'),
+  dependency('libinput', include_type: 'system'),
 ]
 optional_protocols = []
 foreach name : ['alpha_modifier', 'content_type', 'explicit_sync', 'security_context', 'window_list']
@@ -41,10 +46,14 @@ server_library = static_library('scrim-server',
   'gpu/pixel_formats.cpp',
   'gpu/plain_drawing.cpp',
   'gpu/shared_memory.cpp',
+  'input/cursor_image.cpp',
+  'input/keyboard_loans.cpp',
   'input/keyboards.cpp',
   'input/pointer.cpp',
   'input/seat.cpp',
   'input/text_input.cpp',
+  'input/text_input_v2.cpp',
+  'input/text_input_v3.cpp',
   'input/touch.cpp',
   'loop/clients.cpp',
   'loop/listener.cpp',
@@ -63,6 +72,7 @@ server_library = static_library('scrim-server',
   'protocols/color_representation.cpp',
   'protocols/extensions.cpp',
   'protocols/idle_inhibit.cpp',
+  'protocols/idle_notify.cpp',
   'protocols/locked_outputs.cpp',
   'protocols/output_management.cpp',
   'protocols/permissions.cpp',

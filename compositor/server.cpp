@@ -33,6 +33,7 @@ Server::Server(wl_display* display, ServerOptions options)
       seat_(display, *layout_, desktop_, backend_.session()),
       output_management_(loop_, display, desktop_, gpu_.largest_buffer()),
       idle_inhibitors_(display, desktop_),
+      idle_notifier_(display, desktop_, idle_inhibitors_, seat_.events.used),
       extensions_(display, compositor_, *layout_, desktop_, gpu_),
       protocol_filter_(display, desktop_, buffer_protocols_, extensions_,
                        options_.backend == BackendKind::Drm),

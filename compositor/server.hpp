@@ -2,7 +2,7 @@
 
 #include "compositor/input/seat.hpp"
 #include "compositor/protocols/extensions.hpp"
-#include "compositor/protocols/idle_inhibit.hpp"
+#include "compositor/protocols/idle_notify.hpp"
 #include "compositor/protocols/output_management.hpp"
 #include "compositor/protocols/permissions.hpp"
 #include "compositor/shell/commits.hpp"
@@ -66,6 +66,7 @@ private:
     Seat seat_;
     OutputManagement output_management_;
     IdleInhibitors idle_inhibitors_;
+    IdleNotifier idle_notifier_;
     Extensions extensions_;
     ProtocolFilter protocol_filter_;
     Deferred last_window_closed_;

@@ -153,6 +153,9 @@ void Session::join_bus(BusKind bus) {
     listeners_.on<Output>(events.quality_changed, [this](Output& output) {
         service_->quality_changed(output.name(), output.presenter().budget().level());
     });
+    listeners_.on<GrabbedKey>(
+        server_.seat().keyboards().events.grabbed_key,
+        [this](const auto& event) { service_->key(event.caller, event.key, event.pressed); });
     listeners_.on<EndedTransition>(
         events.transition_ended, [this](const auto& ended) { service_->transition_ended(ended); });
 }

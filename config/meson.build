@@ -3,6 +3,7 @@ toml = dependency('tomlplusplus', version: '>=3.3', include_type: 'system')
 config_library = static_library('scrim-config',
   'configuration.cpp',
   'document.cpp',
+  'input_reader.cpp',
   'key_reader.cpp',
   'settings_reader.cpp',
   'table_reader.cpp',

@@ -1,5 +1,6 @@
 #include "config/settings_reader.hpp"
 
+#include "config/input_reader.hpp"
 #include "config/key_reader.hpp"
 #include "config/table_reader.hpp"
 #include "control/value_formats.hpp"
@@ -57,26 +58,7 @@ void read_window(TableReader& table, UncheckedSettings& read) {
             rule.keys[&key] = state;
         }
     });
-    if (rule.layer_namespace && (rule.app_id || rule.title)) {
-        document.refuse(table.self().position,
-                        "this rule can never match: a layer surface has a \"namespace\", and only "
-                        "a toplevel has an \"app-id\" or a \"title\"");
-    }
-}
-
-void read_keyboard(TableReader& table, KeyboardSettings& keyboard) {
-    table.value("layout", keyboard.layout, to_text);
-    table.value("variant", keyboard.variant, to_text);
-    table.value("model", keyboard.model, to_text);
-    table.value("options", keyboard.options, to_text);
-    table.value("repeat-rate", keyboard.repeat_rate, to_whole, NumberRange{0, 1000, "Hz"});
-    table.value("repeat-delay", keyboard.repeat_delay, to_whole, NumberRange{0, 10000, "ms"});
-}
-
-void read_touch(TableReader& table, TouchRule& rule) {
-    table.value("device", rule.device, to_name);
-    table.value("output", rule.output, to_name);
-    table.require("output");
+    check_patterns(table, rule);
 }
 
 void read_permission(TableReader& table, std::string_view key, std::optional<Permission>& result) {
@@ -155,10 +137,7 @@ UncheckedSettings read_settings(const Document& document) {
         root.table("presets", [&](TableReader& table) { read_presets(table, read); });
         root.tables("output", [&](TableReader& table) { read_output(table, read); });
         root.tables("window", [&](TableReader& table) { read_window(table, read); });
-        root.table("keyboard",
-                   [&](TableReader& table) { read_keyboard(table, settings.keyboard); });
-        root.tables("touch",
-                    [&](TableReader& table) { read_touch(table, settings.touch.emplace_back()); });
+        read_input(root, settings);
         root.table("allow", [&](TableReader& table) { read_permissions(table, settings.allow); });
         root.table("render", [&](TableReader& table) { read_render(table, read); });
         root.tables("autostart", [&](TableReader& table) {

@@ -19,7 +19,7 @@ struct Change {
     std::chrono::milliseconds duration{0};
     Easing easing;
     std::optional<std::string> holder;
-    bool focus = false;
+    std::optional<bool> focus;
     bool close = false;
 
     bool only_removes() const;

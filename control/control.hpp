@@ -35,6 +35,9 @@ public:
     virtual void apply(std::vector<Request> requests, const std::string& caller, Done done) = 0;
     /// Ends what `caller` holds, and gives up a change of its that is under way.
     virtual void release(const std::string& caller) = 0;
+    /// Adds all of `keys` to those that go to `caller` alone, or none. It then holds them.
+    virtual void grab_keys(const std::vector<std::string>& keys, const std::string& caller) = 0;
+    virtual void release_keys(const std::string& caller) = 0;
     virtual std::string effect(const std::string& target, const std::string& slot) const = 0;
 
     /// Bottom first. Each has the rows of `window_keys` that are shown.

@@ -40,14 +40,17 @@ struct WindowLook {
     FitMode fit_mode = FitMode::Fill;
     std::optional<int> z;
     float opacity = 1;
-    bool visible = true; ///< As last set: false from the start of a fade out.
-    float presence = 1;  ///< `visible` as it fades, 0 to 1. It multiplies the opacity.
+    bool ends_transparent = false; ///< `opacity` is 0, or on its way there.
+    bool visible = true;           ///< As last set: false from the start of a fade out.
+    float presence = 1;            ///< `visible` as it fades, 0 to 1. It multiplies the opacity.
     Fade fade_in;
     Fade fade_out;
     float corner_radius = 0;
     float depth = 0;
     bool is_protected = false;
     bool locked = false;
+    bool modal = false;
+    bool input = true;
     int stale_after_ms = 0; ///< 0 for never.
     Effect content;
     Effect backdrop;

@@ -120,6 +120,8 @@ void MovingLook::show_switches() {
     }
     look_.backdrop_is_requested =
         goal_.backdrop_is_requested && goal_.serials[window_key("backdrop")] == 0;
+    static const Key& opacity = window_key("opacity");
+    look_.ends_transparent = number_of(goal_.states[opacity]) == 0.0;
     if (look_.is_protected) {
         look_.content.clear();
     }

@@ -17,6 +17,7 @@ namespace scrim {
 /// What came of a batch of requests.
 struct Outcome {
     std::vector<std::uint32_t> matched; ///< One for each request.
+    std::set<WindowId> unfocus;         ///< They give the keyboard up, before `focus` gets it.
     std::optional<WindowId> focus;
     std::vector<WindowId> close;
 };

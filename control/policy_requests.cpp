@@ -211,8 +211,11 @@ void Policy::carry_out(const Change& change, const Matches& matches, Instant now
                 [&] { return bounds_of_(id); }, ended_);
             note_movement(id, window);
         }
-        if (change.focus) {
+        if (change.focus == true) {
             outcome.focus = id;
+        } else if (change.focus == false) {
+            outcome.unfocus.insert(id);
+            outcome.focus = outcome.focus == id ? std::nullopt : outcome.focus;
         }
         if (change.close && std::ranges::find(outcome.close, id) == outcome.close.end()) {
             outcome.close.push_back(id);

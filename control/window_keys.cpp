@@ -241,6 +241,22 @@ const KeyTable& window_keys() {
             .help = "The display scans the window out, and the GPU does not draw it.",
         },
         {
+            .name = "modal",
+            .type = flag(),
+            .member = &WindowLook::modal,
+            .fallback = "false",
+            .help = "While the window shows, those under it on its output get no pointer, touch or "
+                    "keyboard.",
+        },
+        {
+            .name = "input",
+            .type = flag(),
+            .member = &WindowLook::input,
+            .fallback = "true",
+            .help = "With `false`, pointer and touch pass through the window, and it never has the "
+                    "keyboard.",
+        },
+        {
             .name = "protected",
             .type = flag(),
             .member = &WindowLook::is_protected,
@@ -284,8 +300,8 @@ const KeyTable& window_keys() {
             .set_by = SetBy::Calls,
             .shown = Shown::ByCompositor,
             .guarded = false,
-            .help = "The window has the keyboard. Setting it also raises the window among those "
-                    "with the same `z`.",
+            .help = "The window has the keyboard. `true` also raises it among those with the same "
+                    "`z`, and `false` gives the keyboard up.",
         },
         {
             .name = "close",

@@ -169,6 +169,39 @@
     </method>
 
     <!--
+      GrabKeys:
+      @keys: Each is an XKB name such as XF86HomePage, or a Linux input code such as code:352, after
+        any of Ctrl+, Alt+, Shift+ and Super+.
+
+      These keys go to the caller alone, as the signal Key, until it calls ReleaseKeys or leaves the
+      bus. They are added to those that it has. Of two callers, the later gets a key.
+    -->
+    <method name="GrabKeys">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="keys" type="as" direction="in"/>
+    </method>
+
+    <!--
+      ReleaseKeys:
+
+      Ends all of the caller's grabs. It still gets the release of a key that is down.
+    -->
+    <method name="ReleaseKeys">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
+
+    <!--
+      Key:
+      @key: As the caller spelt it in GrabKeys.
+
+      Sent only to the caller that grabbed the key: once when it goes down, and once when it comes up.
+    -->
+    <signal name="Key">
+      <arg name="key" type="s"/>
+      <arg name="pressed" type="b"/>
+    </signal>
+
+    <!--
       TransitionEnded:
       @target: window:ID or output:NAME.
       @what: A slot or a window key.

@@ -3,6 +3,7 @@
 #include "build_config.hpp"
 #include "dbus/errors.hpp"
 #include "dbus/names.hpp"
+#include "filters/base/owned.hpp"
 #include "filters/base/text.hpp"
 
 #include <algorithm>
@@ -154,6 +155,34 @@ void RootObject::Reload(Result<>&& result) {
     change([this](const std::string&,
                   Control::Done done) { context_.control.reload(std::move(done)); },
            [reply = kept(result)](const Matched&) { reply->returnResults(); });
+}
+
+void RootObject::GrabKeys(Result<>&& result, std::vector<std::string> keys) {
+    change(
+        [this, keys = std::move(keys)](const std::string& caller, const Control::Done& done) {
+            context_.control.grab_keys(keys, caller);
+            context_.holders.insert(caller);
+            done({});
+        },
+        [reply = kept(result)](const Matched&) { reply->returnResults(); });
+}
+
+void RootObject::ReleaseKeys(Result<>&& result) {
+    change(
+        [this](const std::string& caller, const Control::Done& done) {
+            context_.control.release_keys(caller);
+            done({});
+        },
+        [reply = kept(result)](const Matched&) { reply->returnResults(); });
+}
+
+void RootObject::send_key(const std::string& caller, const std::string& key, bool pressed) {
+    sd_bus_message* made = nullptr;
+    checked(sd_bus_message_new_signal(bus_, &made, root_path, service_name, "Key"));
+    const Owned<sd_bus_message, sd_bus_message_unref> signal(made);
+    checked(sd_bus_message_set_destination(made, caller.c_str()));
+    checked(sd_bus_message_append(made, "sb", key.c_str(), pressed ? 1 : 0));
+    checked(sd_bus_send(bus_, made, nullptr));
 }
 
 std::string RootObject::Version() {

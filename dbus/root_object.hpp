@@ -18,7 +18,7 @@ public:
     struct Context {
         Control& control;
         Screenshots& screenshots;
-        std::set<std::string>& holders; ///< Gains each caller that holds an effect.
+        std::set<std::string>& holders; ///< Gains each caller that holds an effect or keys.
         /// Gives the call that is being read its place in the queue. Throws Error.
         std::function<void(const IncomingCall&, bool only_reads, std::function<void()> begin)>
             queue;
@@ -33,6 +33,8 @@ public:
 
     /// The catalogue may have been replaced.
     void forget_filters() { filters_.reset(); }
+    /// The signal Key, to this caller alone.
+    void send_key(const std::string& caller, const std::string& key, bool pressed);
 
 private:
     template <typename... Results>
@@ -59,6 +61,8 @@ private:
     void Screenshot(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&& result,
                     std::string output, Dictionary options) override;
     void Reload(Result<>&& result) override;
+    void GrabKeys(Result<>&& result, std::vector<std::string> keys) override;
+    void ReleaseKeys(Result<>&& result) override;
     std::string Version() override;
 
     /// Queues a call that changes nothing, unless nobody wants its answer. `answer` may throw.

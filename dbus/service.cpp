@@ -201,6 +201,10 @@ void Service::quality_changed(const std::string& output, int level) {
     });
 }
 
+void Service::key(const std::string& caller, const std::string& key, bool pressed) {
+    implementation_->post([=](bus::RootObject& root) { root.send_key(caller, key, pressed); });
+}
+
 void Service::reloaded(const std::string& error) {
     implementation_->reconfigured();
     implementation_->post(

@@ -31,6 +31,8 @@ public:
     void state_changed();
     void transition_ended(const EndedTransition& transition);
     void quality_changed(const std::string& output, int level);
+    /// Only to the caller that grabbed it.
+    void key(const std::string& caller, const std::string& key, bool pressed);
     /// `error` is empty if the new configuration is in force.
     void reloaded(const std::string& error);
 

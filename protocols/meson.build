@@ -6,7 +6,9 @@ shipped = dependency('wayland-protocols').get_variable('pkgdatadir')
 protocol_files = {
   'color-representation-v1': '.',
   'ext-background-effect-v1': '.',
+  'ext-idle-notify-v1': '.',
   'input-method-unstable-v2': '.',
+  'text-input-unstable-v2': '.',
   'virtual-keyboard-unstable-v1': '.',
   'wlr-layer-shell-unstable-v1': '.',
   'wlr-output-power-management-unstable-v1': '.',
@@ -43,7 +45,9 @@ served = [
   'content-type-v1',
   'cursor-shape-v1',
   'ext-background-effect-v1',
+  'ext-idle-notify-v1',
   'ext-image-copy-capture-v1',
+  'text-input-unstable-v2',
   'wlr-layer-shell-unstable-v1',
   'wlr-output-power-management-unstable-v1',
   'xdg-shell',
@@ -78,7 +82,8 @@ wayland_server = dependency('wayland-server', include_type: 'system')
 # wlroots holds the code of the other served protocols.
 server_protocols = declare_dependency(sources: server_headers,
   link_with: static_library('server-protocols', protocol_code['color-representation-v1'],
-    protocol_code['ext-background-effect-v1'],
+    protocol_code['ext-background-effect-v1'], protocol_code['ext-idle-notify-v1'],
+    protocol_code['text-input-unstable-v2'],
     dependencies: wayland_server, pic: true),
   include_directories: protocol_include, dependencies: wayland_server)
 

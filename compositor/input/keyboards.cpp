@@ -1,7 +1,5 @@
 #include "compositor/input/keyboards.hpp"
 
-#include <fmt/format.h>
-
 namespace scrim {
 namespace {
 
@@ -15,33 +13,34 @@ wlr_surface& key_surface_of(const Window& window) {
     return *topmost;
 }
 
-} // namespace
-
-Keymap keymap_for(const KeyboardSettings& settings) {
-    const Owned<xkb_context, xkb_context_unref> context(xkb_context_new(XKB_CONTEXT_NO_FLAGS));
-    const xkb_rule_names names{.model = settings.model.c_str(),
-                               .layout = settings.layout.c_str(),
-                               .variant = settings.variant.c_str(),
-                               .options =
-                                   settings.options.empty() ? nullptr : settings.options.c_str()};
-    Keymap keymap(
-        context ? xkb_keymap_new_from_names(context.get(), &names, XKB_KEYMAP_COMPILE_NO_FLAGS)
-                : nullptr);
-    if (!keymap) {
-        throw Error(ErrorKind::InvalidConfiguration,
-                    fmt::format(R"([keyboard]: xkbcommon has no layout "{}" with variant "{}")",
-                                settings.layout, settings.variant));
-    }
-    return keymap;
+const wl_client* client_of(const wlr_surface* surface) {
+    return surface != nullptr ? wl_resource_get_client(surface->resource) : nullptr;
 }
+
+std::vector<KeyWindow> key_windows(const Desktop& desktop, const Window* focused) {
+    std::vector<KeyWindow> windows;
+    for (const auto& window : desktop.windows()) {
+        if (window->is_mapped()) {
+            windows.push_back(
+                {window->id(), window->identity(), window->shown, window.get() == focused});
+        }
+    }
+    return windows;
+}
+
+} // namespace
 
 Keyboards::Keyboards(wl_display* display, wlr_seat& seat, Desktop& desktop, wlr_session* session)
     : seat_(seat), desktop_(desktop), session_(session), text_input_(display, seat, desktop),
+      loans_(seat), held_([this](const HeldKey& key, bool pressed) { send(key, pressed); }),
       settings_(desktop.settings().keyboard) {
+    wl_signal_init(&events.grabbed_key);
+    wl_signal_init(&events.used);
     listeners_.on(desktop.events.arranged, [this] { follow_focus(); });
     listeners_.on(desktop.events.reconfigured, [this] { reconfigure(); });
     // Focus does not move during a popup's or a drag's grab.
     listeners_.on(seat.events.keyboard_grab_end, [this] { desktop_.rearrange(); });
+    listeners_.on(seat.events.start_drag, [this] { release_focused_keys(); });
 }
 
 void Keyboards::add(wlr_input_device& device) {
@@ -50,19 +49,29 @@ void Keyboards::add(wlr_input_device& device) {
     Listeners& listeners = devices_[&device];
     listeners.on<wlr::KeyEvent>(keyboard.events.key,
                                 [this, &device](const auto& event) { key(device, event); });
-    listeners.on(keyboard.events.modifiers, [this, &device, &keyboard] {
-        if (wlr_input_method_keyboard_grab_v2* grab = text_input_.grab_for(device)) {
-            wlr_input_method_keyboard_grab_v2_set_keyboard(grab, &keyboard);
-            wlr_input_method_keyboard_grab_v2_send_modifiers(grab, &keyboard.modifiers);
-        } else {
-            wlr::use_keyboard(seat_, device);
-            wlr_seat_keyboard_notify_modifiers(&seat_, &keyboard.modifiers);
-        }
-    });
-    listeners.on(device.events.destroy, [this, &device] { devices_.erase(&device); });
+    listeners.on(keyboard.events.modifiers, [this, &device] { send_modifiers(device); });
+    listeners.on(device.events.destroy, [this, &device] { remove(device); });
     if (wlr_seat_get_keyboard(&seat_) == nullptr && keyboard.keymap != nullptr) {
         wlr::use_keyboard(seat_, device);
     }
+}
+
+void Keyboards::remove(wlr_input_device& device) {
+    devices_.erase(&device);
+    held_.release_early([&](const HeldKey& key) { return key.keyboard == &device; });
+    if (wlr_keyboard_modifiers left = wlr::keyboard_of(device).modifiers;
+        left.depressed != 0 || left.latched != 0) {
+        left.depressed = left.latched = 0;
+        wlr_seat_keyboard_send_modifiers(&seat_, &left);
+        loans_.send(left);
+    }
+}
+
+void Keyboards::forget(const std::string& caller) {
+    grabs_.release(caller);
+    held_.forget([&](const HeldKey& key) {
+        return key.place.kind == KeyPlace::Kind::Caller && key.place.caller == caller;
+    });
 }
 
 void Keyboards::reconfigure() {
@@ -89,12 +98,19 @@ void Keyboards::follow_focus() {
     Window* window = desktop_.focused();
     wlr_surface* wanted = window != nullptr ? &key_surface_of(*window) : nullptr;
     wlr_surface* before = seat_.keyboard_state.focused_surface;
-    if (before == wanted) {
+    if (before == wanted || seat_.drag != nullptr) {
         return;
     }
+    release_focused_keys();
+    end_loan_to(client_of(before));
+    end_loan_to(client_of(wanted));
     Window* left = before != nullptr ? window_of(*before) : nullptr;
     if (left != nullptr && left != window) {
         left->dismiss_popups();
+        // Not even another window's menu may keep the keyboard under a modal.
+        if (desktop_.is_barred(*left)) {
+            wlr_seat_keyboard_end_grab(&seat_);
+        }
     }
     if (wanted == nullptr) {
         wlr_seat_keyboard_notify_clear_focus(&seat_);
@@ -103,37 +119,128 @@ void Keyboards::follow_focus() {
     // A popup's grab holds the focus still, even against the popup itself.
     const auto enter =
         wanted != &window->surface() ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter;
-    if (wlr_keyboard* keyboard = wlr_seat_get_keyboard(&seat_)) {
-        enter(&seat_, wanted, keyboard->keycodes, keyboard->num_keycodes, &keyboard->modifiers);
-    } else {
-        enter(&seat_, wanted, nullptr, 0, nullptr);
-    }
+    // It hears of no key that is down, since that was pressed for someone else.
+    wlr_keyboard* keyboard = wlr_seat_get_keyboard(&seat_);
+    enter(&seat_, wanted, nullptr, 0, keyboard != nullptr ? &keyboard->modifiers : nullptr);
 }
 
 void Keyboards::key(wlr_input_device& device, const wlr::KeyEvent& event) {
-    if (switches_terminal(device, event)) {
+    time_ = event.time_msec;
+    wl_signal_emit(&events.used, nullptr);
+    xkb_state* state = wlr::keyboard_of(device).xkb_state;
+    held_.release(&device, event.keycode);
+    if (event.state != WL_KEYBOARD_KEY_STATE_PRESSED || state == nullptr) {
         return;
     }
-    if (wlr_input_method_keyboard_grab_v2* grab = text_input_.grab_for(device)) {
-        wlr_input_method_keyboard_grab_v2_set_keyboard(grab, &wlr::keyboard_of(device));
-        wlr_input_method_keyboard_grab_v2_send_key(grab, event.time_msec, event.keycode,
-                                                   event.state);
-    } else {
-        wlr::use_keyboard(seat_, device);
-        wlr_seat_keyboard_notify_key(&seat_, event.time_msec, event.keycode, event.state);
+    const KeyStroke stroke = stroke_of(*state, event.keycode);
+    if (!switches_terminal(device, stroke)) {
+        desktop_.arrange_now();
+        const KeyPlace place = place_for(device, stroke);
+        make_way_for(place);
+        held_.press({&device, event.keycode, place});
     }
 }
 
-bool Keyboards::switches_terminal(wlr_input_device& device, const wlr::KeyEvent& event) {
-    if (session_ == nullptr || event.state != WL_KEYBOARD_KEY_STATE_PRESSED ||
-        wlr_input_device_get_virtual_keyboard(&device) != nullptr) {
-        return false;
+bool Keyboards::switches_terminal(wlr_input_device& device, const KeyStroke& stroke) {
+    return session_ != nullptr && wlr_input_device_get_virtual_keyboard(&device) == nullptr &&
+           stroke.keysym >= XKB_KEY_XF86Switch_VT_1 && stroke.keysym <= XKB_KEY_XF86Switch_VT_12 &&
+           wlr_session_change_vt(session_, stroke.keysym - XKB_KEY_XF86Switch_VT_1 + 1);
+}
+
+KeyPlace Keyboards::place_for(wlr_input_device& device, const KeyStroke& stroke) const {
+    if (const std::optional<KeyPlace> place = grabs_.place_for(stroke)) {
+        return *place;
     }
-    constexpr unsigned evdev_to_xkb = 8;
-    const xkb_keysym_t symbol =
-        xkb_state_key_get_one_sym(wlr::keyboard_of(device).xkb_state, event.keycode + evdev_to_xkb);
-    return symbol >= XKB_KEY_XF86Switch_VT_1 && symbol <= XKB_KEY_XF86Switch_VT_12 &&
-           wlr_session_change_vt(session_, symbol - XKB_KEY_XF86Switch_VT_1 + 1);
+    // A popup's or a drag's grab can keep the seat from the window that is to have the focus.
+    wlr_surface* entered = seat_.keyboard_state.focused_surface;
+    const Window* focused = entered != nullptr ? window_of(*entered) : nullptr;
+    if (const std::vector<KeyRule>& rules = desktop_.settings().keys; !rules.empty()) {
+        if (const auto place = ruled_place_for(stroke, rules, key_windows(desktop_, focused))) {
+            return *place;
+        }
+    }
+    if (text_input_.grabs(device)) {
+        return {KeyPlace::Kind::InputMethod, text_input_.grab_number()};
+    }
+    return {focused != nullptr && seat_.drag == nullptr ? KeyPlace::Kind::Focus
+                                                        : KeyPlace::Kind::Nowhere};
+}
+
+void Keyboards::make_way_for(const KeyPlace& place) {
+    const wl_client* focused = client_of(seat_.keyboard_state.focused_surface);
+    if (place.kind == KeyPlace::Kind::Focus) {
+        desktop_.note_typing();
+        end_loan_to(focused);
+    } else if (place.kind == KeyPlace::Kind::Window) {
+        const wl_client* client = desktop_.window(place.id)->client();
+        if (client == focused) {
+            release_focused_keys();
+        }
+        if (loans_.borrower_of(client) != place.id) {
+            end_loan_to(client);
+        }
+    }
+}
+
+void Keyboards::release_focused_keys() {
+    held_.release_early([](const HeldKey& key) { return key.place.kind == KeyPlace::Kind::Focus; });
+}
+
+void Keyboards::end_loan_to(const wl_client* client) {
+    if (const std::optional<WindowId> window = loans_.borrower_of(client)) {
+        const KeyPlace place{KeyPlace::Kind::Window, *window};
+        held_.release_early([&](const HeldKey& key) { return key.place == place; });
+        loans_.end(client);
+    }
+}
+
+void Keyboards::send(const HeldKey& key, bool pressed) {
+    auto& device = *static_cast<wlr_input_device*>(key.keyboard);
+    wlr_keyboard& keyboard = wlr::keyboard_of(device);
+    const bool is_plugged_in = devices_.contains(&device);
+    if (key.place.kind == KeyPlace::Kind::Caller) {
+        GrabbedKey event{key.place.caller, key.place.key, pressed};
+        wl_signal_emit(&events.grabbed_key, &event);
+        return;
+    }
+    if (key.place.kind == KeyPlace::Kind::InputMethod) {
+        if (auto* grab = text_input_.grab();
+            grab != nullptr && key.place.id == text_input_.grab_number()) {
+            if (is_plugged_in) {
+                wlr_input_method_keyboard_grab_v2_set_keyboard(grab, &keyboard);
+            }
+            wlr_input_method_keyboard_grab_v2_send_key(grab, time_, key.code,
+                                                       wlr::key_state(pressed));
+        }
+        return;
+    }
+    if (is_plugged_in) {
+        wlr::use_keyboard(seat_, device);
+    }
+    if (key.place.kind == KeyPlace::Kind::Window) {
+        if (pressed) {
+            loans_.lend(*desktop_.window(key.place.id), keyboard.modifiers);
+        }
+        loans_.send(key.place.id, {time_, key.code, pressed});
+        return;
+    }
+    if (std::exchange(focus_lacks_modifiers_, false)) {
+        wlr_seat_keyboard_send_modifiers(&seat_, &keyboard.modifiers);
+    }
+    wlr_seat_keyboard_send_key(&seat_, time_, key.code, wlr::key_state(pressed));
+}
+
+void Keyboards::send_modifiers(wlr_input_device& device) {
+    wlr_keyboard& keyboard = wlr::keyboard_of(device);
+    focus_lacks_modifiers_ = text_input_.grabs(device);
+    if (focus_lacks_modifiers_) {
+        wlr_input_method_keyboard_grab_v2_set_keyboard(text_input_.grab(), &keyboard);
+        wlr_input_method_keyboard_grab_v2_send_modifiers(text_input_.grab(), &keyboard.modifiers);
+    } else {
+        wlr::use_keyboard(seat_, device);
+        wlr_seat_keyboard_send_modifiers(&seat_, &keyboard.modifiers);
+    }
+    loans_.send(keyboard.modifiers);
 }
 
 } // namespace scrim

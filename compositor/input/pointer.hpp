@@ -1,33 +1,30 @@
 #pragma once
 
-#include "compositor/shell/desktop.hpp"
-#include "compositor/wlr/input.hpp"
+#include "compositor/input/cursor_image.hpp"
 
 namespace scrim {
 
-/// Sends the cursor's events to the surface under it. The cursor is unseen until it first moves.
+/// Sends the cursor's events to the surface under it, once a mouse has been used.
 class Pointer {
 public:
     Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
 
 private:
-    enum class Look { Unknown, Arrow, Shape, Surface };
-
     void moved(std::uint32_t time);
     /// Also when the surfaces move under a still cursor. Gives the position in the surface, if any.
     std::optional<Point> refocus();
     void surfaces_changed();
     void button(const wlr::ButtonEvent& event);
-    void show_arrow();
-    /// Lets the client with the pointer name a cursor of the theme, where wlroots has cursor-shape.
-    void offer_shapes();
+    /// Leaves the surface. No one hears the release of the buttons that are down, which would
+    /// click what they were pressed on.
+    void let_go();
+    void touched();
 
     wlr_seat& seat_;
     wlr_cursor& cursor_;
     Desktop& desktop_;
-    Owned<wlr_xcursor_manager, wlr_xcursor_manager_destroy> theme_;
-    bool has_moved_ = false;
-    Look look_ = Look::Unknown; ///< Also while the cursor is hidden.
+    CursorImage image_;
+    std::vector<std::uint32_t> buttons_; ///< Those whose release is still to be sent.
     Deferred look_again_;
     Listeners listeners_;
 };

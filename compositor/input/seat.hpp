@@ -15,13 +15,23 @@ public:
     /// `output` ties an absolute device to one output, by name.
     void add(wlr_input_device& device, const char* output = nullptr);
 
+    Keyboards& keyboards() { return keyboards_; }
+
+    struct {
+        wl_signal used; ///< The user did something with any device.
+    } events{};
+
 private:
     struct Device {
         std::string output;
+        std::optional<Calibration> calibration;
         Listeners listeners;
     };
 
+    void calibrate_touches(wlr_input_device& device, Device& held);
     void map_to_outputs();
+    /// Menus and drags of windows that may get no input would keep it from those that may.
+    void end_barred_grabs();
     void start_drag(const wlr_seat_request_start_drag_event& request);
     void show_drag_icon();
 
@@ -32,6 +42,7 @@ private:
     Pointer pointer_;
     Touch touch_;
     std::unordered_map<wlr_input_device*, Device> devices_;
+    WindowId drag_origin_ = 0;
     Listeners drag_listeners_;
     Listeners listeners_;
 };

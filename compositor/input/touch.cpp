@@ -10,13 +10,14 @@ Touch::Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
                                        [this](const auto& event) { down(event); });
     listeners_.on<wlr::TouchMotionEvent>(cursor.events.touch_motion,
                                          [this](const auto& event) { motion(event); });
-    listeners_.on<wlr::TouchUpEvent>(
-        cursor.events.touch_up, [this](const auto& event) { up(event.time_msec, event.touch_id); });
-    listeners_.on<wlr::TouchCancelEvent>(cursor.events.touch_cancel, [this](const auto& event) {
-        touched_.erase(event.touch_id);
-        wlr::cancel_touch(seat_, event);
+    listeners_.on<wlr::TouchUpEvent>(cursor.events.touch_up, [this](const auto& event) {
+        desktop_.arrange_now();
+        up(event.time_msec, event.touch_id);
     });
+    listeners_.on<wlr::TouchCancelEvent>(cursor.events.touch_cancel,
+                                         [this](const auto& event) { cancel(event.touch_id); });
     listeners_.on(cursor.events.touch_frame, [this] { wlr_seat_touch_notify_frame(&seat_); });
+    listeners_.on(desktop.events.arranged, [this] { cancel_barred(); });
 }
 
 template <typename Event>
@@ -57,7 +58,34 @@ void Touch::up(std::uint32_t time, std::int32_t id) {
     }
 }
 
+void Touch::cancel(std::int32_t id) {
+    const auto is_over = [this](std::int32_t touch) {
+        return wlr_seat_touch_get_point(&seat_, touch) == nullptr;
+    };
+    if (!is_over(id)) {
+        wlr::cancel_touches(seat_, *wlr_seat_touch_get_point(&seat_, id)->client);
+    }
+    std::erase_if(touched_, [&](const auto& touch) { return is_over(touch.first); });
+    if (seat_.drag != nullptr && seat_.drag->grab_type == WLR_DRAG_GRAB_KEYBOARD_TOUCH &&
+        is_over(seat_.drag->touch_id)) {
+        wlr::cancel_drag(seat_);
+    }
+}
+
+void Touch::cancel_barred() {
+    std::vector<std::int32_t> barred;
+    for (const auto* point : wlr::items_of<wlr_touch_point>(seat_.touch_state.touch_points)) {
+        if (point->surface != nullptr && is_barred(desktop_, *point->surface)) {
+            barred.push_back(point->touch_id);
+        }
+    }
+    for (const std::int32_t id : barred) {
+        cancel(id);
+    }
+}
+
 void Touch::motion(const wlr::TouchMotionEvent& event) {
+    desktop_.arrange_now();
     const Point position = position_of(event);
     const wlr_touch_point* point = wlr_seat_touch_get_point(&seat_, event.touch_id);
     if (point == nullptr) {

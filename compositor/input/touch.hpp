@@ -19,6 +19,9 @@ private:
     void down(const wlr::TouchDownEvent& event);
     void up(std::uint32_t time, std::int32_t id);
     void motion(const wlr::TouchMotionEvent& event);
+    /// With every other touch on the same client, as the protocol has it.
+    void cancel(std::int32_t id);
+    void cancel_barred();
 
     wlr_seat& seat_;
     wlr_cursor& cursor_;

@@ -89,17 +89,24 @@ void Desktop::identify(Window& window) {
 }
 
 void Desktop::raise(Window& window) {
-    window.raised_at = ++raises_;
+    if (!focus_.is_under_modal(window.id())) {
+        window.raised_at = ++raises_;
+    }
     rearrange();
 }
 
 void Desktop::focus(Window& window) {
     arrange_now();
-    if (window.shown && window.takes_focus() && focused_ != &window) {
-        focused_ = &window;
+    if (focus_.give(window.id()) && focused_ != &window) {
         rearrange();
         arrange_now();
     }
+}
+
+void Desktop::give_up_focus(const Window& window) {
+    arrange_now();
+    focus_.give_up(window.id());
+    rearrange();
 }
 
 void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position) {
@@ -142,7 +149,9 @@ void Desktop::arrange_now() {
     lock_order_.note_new_locks(windows_, policy_);
     stack_windows(windows_, policy_, outputs_, when_output_is_absent_);
     const auto show_and_place = [this] {
-        focused_ = show_and_focus(windows_, policy_, focused_);
+        show_windows(windows_, policy_);
+        focus_.update(focus_candidates(windows_, policy_));
+        focused_ = focus_.holder() ? window(*focus_.holder()) : nullptr;
         place_windows(windows_, policy_, focused_);
     };
     show_and_place();

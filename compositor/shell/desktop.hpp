@@ -34,11 +34,16 @@ public:
     void remove(Window& window);
     /// Matches it against the rules anew.
     void identify(Window& window);
-    /// To the top of its equals, with its dialogs.
+    /// To the top of its equals, with its dialogs. Not from under a modal.
     void raise(Window& window);
 
     Window* focused() const { return focused_; }
+    /// A user or a caller chose it. Nothing happens if it may not have the keyboard.
     void focus(Window& window);
+    void give_up_focus(const Window& window);
+    void note_typing() { focus_.note_typing(); }
+    /// It is under a modal, or has `input = false`.
+    bool is_barred(const Window& window) const { return focus_.is_barred(window.id()); }
 
     const std::vector<Overlay>& overlays() const { return overlays_; }
     /// With no position, takes it away.
@@ -69,6 +74,7 @@ private:
     WindowStack windows_;
     LockOrder lock_order_;
     std::vector<Overlay> overlays_;
+    Focus focus_;
     Window* focused_ = nullptr;
     std::uint64_t raises_ = 0;
     bool needs_arranging_ = false;

@@ -16,7 +16,7 @@ Hit hit_test(Desktop& desktop, Point position) {
     for (auto at = desktop.windows().rbegin(); at != desktop.windows().rend() && output != nullptr;
          ++at) {
         Window& window = **at;
-        if (!window.shown || window.output != output ||
+        if (!window.shown || window.output != output || desktop.is_barred(window) ||
             desktop.policy().look(window.id()).opacity <= 0) {
             continue;
         }
@@ -39,6 +39,11 @@ Hit hit_test(Desktop& desktop, Point position) {
         }
     }
     return {};
+}
+
+bool is_barred(const Desktop& desktop, wlr_surface& surface) {
+    const Window* window = window_of(surface);
+    return window != nullptr && desktop.is_barred(*window);
 }
 
 std::optional<Affine> map_into(Desktop& desktop, wlr_surface& surface) {

@@ -13,6 +13,9 @@ struct Hit {
 /// The surface that takes input at a point of the layout.
 Hit hit_test(Desktop& desktop, Point position);
 
+/// Its window is under a modal, or has `input = false`.
+bool is_barred(const Desktop& desktop, wlr_surface& surface);
+
 /// From the layout to a shown surface's coordinates.
 std::optional<Affine> map_into(Desktop& desktop, wlr_surface& surface);
 

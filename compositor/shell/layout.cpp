@@ -1,6 +1,5 @@
 #include "compositor/shell/layout.hpp"
 
-#include "compositor/shell/focus.hpp"
 #include "compositor/shell/stacking.hpp"
 
 namespace scrim {
@@ -42,6 +41,13 @@ Output* output_for(const Window& window, const OutputClaims& claims, const Outpu
     return claims.wanted != nullptr && window.is_bound_to_output() ? nullptr : outputs.named("*");
 }
 
+/// As an interface over a video does, unless it lets the pointer through.
+bool takes_all_of_its_output(const Window& window) {
+    return window.output != nullptr &&
+           window.bounds().contains(Box::of(window.output->box().size())) &&
+           pixman_region32_not_empty(&window.surface().input_region) != 0;
+}
+
 } // namespace
 
 void stack_windows(WindowStack& windows, const Policy& policy, const OutputList& outputs,
@@ -66,9 +72,7 @@ void stack_windows(WindowStack& windows, const Policy& policy, const OutputList&
     std::ranges::move(sorted, windows.begin());
 }
 
-Window* show_and_focus(const WindowStack& windows, const Policy& policy, const Window* focused) {
-    std::vector<FocusCandidate> candidates;
-    std::optional<std::size_t> focused_index;
+void show_windows(const WindowStack& windows, const Policy& policy) {
     for (const auto& window : windows) {
         const WindowLook& look = policy.look(window->id());
         const std::optional<Instant> stale_at = window->stale_at(look);
@@ -78,13 +82,27 @@ Window* show_and_focus(const WindowStack& windows, const Policy& policy, const W
         if (!shown && window->shown) {
             window->dismiss_popups();
         }
-        focused_index = window.get() == focused ? candidates.size() : focused_index;
-        candidates.push_back({window->z, shown, shown && !window->shown, window->takes_focus(),
-                              window->holds_focus(), look.locked});
         window->shown = shown;
     }
-    const std::optional<std::size_t> next = next_focus(candidates, focused_index);
-    return next ? windows[*next].get() : nullptr;
+}
+
+std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const Policy& policy) {
+    std::vector<FocusCandidate> candidates;
+    for (const auto& window : windows) {
+        const WindowLook& look = policy.look(window->id());
+        candidates.push_back({.id = window->id(),
+                              .output = window->output,
+                              .z = window->z,
+                              .shown = window->shown && !look.ends_transparent,
+                              .takes_input = look.input,
+                              .takes_focus = window->takes_focus(),
+                              .holds_focus = window->holds_focus(),
+                              .modal = look.modal,
+                              .locked = look.locked,
+                              .is_overlay = !look.modal && window->parent() == nullptr &&
+                                            !takes_all_of_its_output(*window)});
+    }
+    return candidates;
 }
 
 void place_windows(const WindowStack& windows, const Policy& policy, const Window* focused) {

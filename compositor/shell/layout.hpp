@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compositor/output/output_list.hpp"
+#include "compositor/shell/focus.hpp"
 #include "compositor/shell/window.hpp"
 #include "control/policy.hpp"
 
@@ -16,8 +17,10 @@ enum class WhenOutputIsAbsent { Hide, UseAnother };
 void stack_windows(WindowStack& windows, const Policy& policy, const OutputList& outputs,
                    WhenOutputIsAbsent when_absent);
 
-/// Sets each window's `shown`, and returns the one that then has the keyboard, or null.
-Window* show_and_focus(const WindowStack& windows, const Policy& policy, const Window* focused);
+/// Sets each window's `shown`.
+void show_windows(const WindowStack& windows, const Policy& policy);
+
+std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const Policy& policy);
 
 /// Asks each client for its size, and places its window.
 void place_windows(const WindowStack& windows, const Policy& policy, const Window* focused);

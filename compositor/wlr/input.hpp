@@ -2,6 +2,8 @@
 
 #include "compositor/base/wlroots.hpp"
 
+#include <vector>
+
 /// One name for each thing about input that wlroots versions spell differently.
 namespace scrim::wlr {
 
@@ -27,6 +29,16 @@ using TouchUpEvent = wlr_touch_up_event;
 using TouchCancelEvent = wlr_touch_cancel_event;
 #endif
 
+/// The protocol's value, in the enum that this wlroots uses.
+inline constexpr auto button_released = static_cast<decltype(ButtonEvent::state)>(0);
+
+inline std::uint32_t key_state(bool pressed) {
+    return pressed ? WL_KEYBOARD_KEY_STATE_PRESSED : WL_KEYBOARD_KEY_STATE_RELEASED;
+}
+
+/// Those of one of a seat client's lists.
+std::vector<wl_resource*> resources_in(wl_list& list);
+
 wlr_input_device* device_of(const MotionEvent& event);
 wlr_input_device* device_of(const AbsoluteMotionEvent& event);
 wlr_input_device* device_of(const TouchDownEvent& event);
@@ -34,6 +46,7 @@ wlr_input_device* device_of(const TouchMotionEvent& event);
 wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard);
 wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer);
 wlr_keyboard& keyboard_of(wlr_input_device& device);
+wlr_touch& touch_of(wlr_input_device& device);
 /// The output that a pointer or touch screen says it belongs to, or null.
 const char* output_name_of(wlr_input_device& device);
 
@@ -41,7 +54,12 @@ void use_keyboard(wlr_seat& seat, wlr_input_device& device);
 bool is_pressed(const ButtonEvent& event);
 void send_axis(wlr_seat& seat, const AxisEvent& event);
 bool accepts_touch(wlr_seat& seat, wlr_surface& surface);
-void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event);
+/// Ends all of the client's touches, and tells it to undo them.
+void cancel_touches(wlr_seat& seat, wlr_seat_client& client);
+/// Ends the drag that is under way, with no drop.
+void cancel_drag(wlr_seat& seat);
+/// Switches the matrix that udev gives a touch screen of libinput's on or off.
+void use_udev_calibration(wlr_input_device& device, bool used);
 void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme);
 
 /// Each offers its protocol, and gives the signal that announces a client's new object.

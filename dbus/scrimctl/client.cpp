@@ -112,6 +112,12 @@ void Client::onReloaded(const std::string& error) {
     }
 }
 
+void Client::onKey(const std::string& name, const bool& pressed) {
+    if (key) {
+        key(name, pressed);
+    }
+}
+
 std::string describe(const sdbus::Error& error) {
     const std::string& name = error.getName();
     if (name.starts_with(bus::error_prefix)) {
@@ -119,7 +125,7 @@ std::string describe(const sdbus::Error& error) {
     }
     if (name == SD_BUS_ERROR_ACCESS_DENIED) {
         return "access denied: on the system bus, only root and the group scrim-control may change "
-               "anything or take screenshots";
+               "anything, grab keys or take screenshots";
     }
     if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT) {
         return "scrim did not answer: " + error.getMessage();

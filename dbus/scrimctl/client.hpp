@@ -30,11 +30,13 @@ public:
     std::function<void(const std::string& target, const std::string& what)> transition_ended;
     std::function<void(const std::string& output, int level)> quality_changed;
     std::function<void(const std::string& error)> reloaded;
+    std::function<void(const std::string& key, bool pressed)> key;
 
 private:
     void onTransitionEnded(const std::string& target, const std::string& what) override;
     void onQualityChanged(const std::string& output, const std::int32_t& level) override;
     void onReloaded(const std::string& error) override;
+    void onKey(const std::string& name, const bool& pressed) override;
 
     const bus::Connection& connection_;
     sdbus::Slot departure_;

@@ -19,6 +19,7 @@ enum class Verb {
     Explain,
     Reload,
     Monitor,
+    Keys,
     Preview,
     Doctor,
 };
@@ -28,6 +29,7 @@ struct Command {
     Verb verb = Verb::Windows;
     std::optional<BusKind> bus;
     std::vector<Request> requests;
+    std::vector<std::string> keys;
     std::string target;
     std::string slot;
     std::string chain;

@@ -119,6 +119,11 @@ public:
             .add_option("OUTPUT", command_.name, "All if left out");
         verb(Verb::Reload, "reload", "Read the configuration again", "reload");
         json(verb(Verb::Monitor, "monitor", "Print a line for each change", "monitor --json"));
+        json(verb(Verb::Keys, "keys", "Take keys from every window, and print them as they come",
+                  "keys XF86AudioRaiseVolume Ctrl+Escape code:352"))
+            .add_option("KEY", command_.keys,
+                        "An XKB name or code:NUMBER, after any of Ctrl+, Alt+, Shift+, Super+")
+            ->required();
 
         CLI::App& preview = verb(Verb::Preview, "preview", "Filter a PNG, with no compositor",
                                  "preview in.png out.png 'bloom(sigma=20px) night'");

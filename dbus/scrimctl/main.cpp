@@ -26,6 +26,8 @@ void ask_compositor(Client& client, const Command& command) {
         return client.Reload();
     case Verb::Monitor:
         return monitor(client, command);
+    case Verb::Keys:
+        return print_keys(client, command);
     default:
         return change(client, command);
     }

@@ -52,7 +52,7 @@ _scrimctl_options() {
     local timing='--duration --easing --wait'
     case $verb in
     '') echo --version ;;
-    windows | outputs | stats | monitor) echo --json ;;
+    windows | outputs | stats | monitor | keys) echo --json ;;
     filters) echo --json --config ;;
     set) echo "$timing" --region --hold ;;
     clear | window) echo "$timing" ;;
@@ -68,7 +68,7 @@ _scrimctl_options() {
 _scrimctl_arguments() {
     case $verb:$1 in
     :*) echo windows outputs filters stats set clear window batch get screenshot explain reload \
-        monitor preview doctor ;;
+        monitor keys preview doctor ;;
     set:1 | get:1 | clear:1 | window:1) _scrimctl_targets ;;
     set:2 | get:2 | clear:2) echo "${_scrimctl_slots[@]}" ;;
     set:3 | preview:3 | filters:1) _scrimctl_values filters name ;;

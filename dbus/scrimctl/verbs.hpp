@@ -12,8 +12,9 @@ void list_outputs(Client& client, const Command& command);
 void list_stats(Client& client, const Command& command);
 /// The compositor's filters, or with none running, those that it would have.
 void list_filters(const Command& command);
-/// Ends only by throwing.
+/// These two end only by throwing.
 void monitor(Client& client, const Command& command);
+void print_keys(Client& client, const Command& command);
 
 /// Reads the batch's file into its requests.
 void read_batch(Command& command);

@@ -162,6 +162,17 @@ TEST(BusPolicy, AnyoneElseMayOnlyRead) {
     EXPECT_THAT(recorder->process().out(), Not(testing::ContainsRegex("apply|reload|screenshot")));
 }
 
+TEST(BusPolicy, OnlyThoseWhoMayControlScrimMayGrabKeys) {
+    if (ran_through_sudo()) {
+        return;
+    }
+    const SystemBus bus;
+    const auto recorder = bus.serve_and_wait(compositor);
+    EXPECT_THAT(bus.ctl(stranger, {"keys", "F1"}).err, HasSubstr("access denied"));
+    wait_for_output(*bus.spawn(SystemBus::as(controller, {bus.path("scrimctl"), "keys", "F1"})),
+                    "F1 pressed\n");
+}
+
 TEST(BusPolicy, LeavingOutTheInterfaceOrUsingTheUniqueNameGetsNobodyIn) {
     if (ran_through_sudo()) {
         return;

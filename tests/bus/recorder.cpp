@@ -136,6 +136,13 @@ public:
         }
     }
     void release(const std::string& caller) override { say("release " + caller); }
+    /// Each is pressed at once.
+    void grab_keys(const std::vector<std::string>& keys, const std::string& caller) override {
+        for (const std::string& key : keys) {
+            service_.key(caller, key, true);
+        }
+    }
+    void release_keys(const std::string& caller) override { say("keys of " + caller); }
     std::string effect(const std::string& target, const std::string& slot) const override {
         fail_if_asked(target);
         return std::get<std::string>(windows_.at(1).at(slot));

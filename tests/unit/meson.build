@@ -5,6 +5,7 @@ unit_sources = [
   'planner_test.cpp',
   'stacking_test.cpp',
   'focus_test.cpp',
+  'key_routes_test.cpp',
   'placement_test.cpp',
   'policy_keys_test.cpp',
   'policy_rules_test.cpp',

@@ -143,6 +143,7 @@ TEST_F(PolicyRules, FocusAndCloseAreOutcomesAndDoNotStand) {
                                          ":1.1", now);
     EXPECT_EQ(outcome.matched, (std::vector<std::uint32_t>{2, 1, 1, 1}));
     EXPECT_EQ(outcome.focus, 2U);
+    EXPECT_EQ(outcome.unfocus, std::set<WindowId>{3});
     EXPECT_EQ(outcome.close, std::vector<WindowId>{1});
 }
 

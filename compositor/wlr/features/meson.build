@@ -25,8 +25,6 @@ wlr_probes = {
   'REGION_IN_COMPOSITOR': ['types/wlr_compositor.h', '&wlr_region_from_resource'],
   'ROLE_SIGNALS': ['types/wlr_xdg_shell.h', 'A(xdg_shell)->events.new_toplevel'],
   'TEXTURE_READING': ['render/interface.h', 'A(texture_impl)->read_pixels'],
-  'TOUCH_CANCEL_BY_CLIENT': ['types/wlr_seat.h',
-    'wlr_seat_touch_notify_cancel(A(seat), A(seat_client))'],
   'WINDOW_LIST': ['types/wlr_ext_foreign_toplevel_list_v1.h',
     '&wlr_ext_foreign_toplevel_list_v1_create'],
 

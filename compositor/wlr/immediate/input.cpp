@@ -32,17 +32,16 @@ wlr_keyboard& keyboard_of(wlr_input_device& device) {
     return *device.keyboard;
 }
 
+wlr_touch& touch_of(wlr_input_device& device) {
+    return *device.touch;
+}
+
 const char* output_name_of(wlr_input_device& device) {
     return device.output_name;
 }
 
 void use_keyboard(wlr_seat& seat, wlr_input_device& device) {
     wlr_seat_set_keyboard(&seat, &device);
-}
-
-void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event) {
-    // wlroots 0.15 cannot send a cancel, and a touch that never ends is the worse choice.
-    wlr_seat_touch_notify_up(&seat, event.time_msec, event.touch_id);
 }
 
 void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme) {

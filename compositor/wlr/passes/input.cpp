@@ -30,6 +30,10 @@ wlr_keyboard& keyboard_of(wlr_input_device& device) {
     return *wlr_keyboard_from_input_device(&device);
 }
 
+wlr_touch& touch_of(wlr_input_device& device) {
+    return *wlr_touch_from_input_device(&device);
+}
+
 const char* output_name_of(wlr_input_device& device) {
     return device.type == WLR_INPUT_DEVICE_TOUCH
                ? wlr_touch_from_input_device(&device)->output_name
@@ -38,18 +42,6 @@ const char* output_name_of(wlr_input_device& device) {
 
 void use_keyboard(wlr_seat& seat, wlr_input_device& device) {
     wlr_seat_set_keyboard(&seat, &keyboard_of(device));
-}
-
-void cancel_touch(wlr_seat& seat, const TouchCancelEvent& event) {
-    if (const wlr_touch_point* point = wlr_seat_touch_get_point(&seat, event.touch_id)) {
-#if SCRIM_WLR_HAS_TOUCH_CANCEL_BY_CLIENT
-        wlr_seat_touch_notify_cancel(&seat, point->client);
-#else
-        point->surface != nullptr
-            ? wlr_seat_touch_notify_cancel(&seat, point->surface)
-            : wlr_seat_touch_notify_up(&seat, event.time_msec, event.touch_id);
-#endif
-    }
 }
 
 void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme) {

@@ -1,0 +1,129 @@
+#include "tests/input/input_rig.hpp"
+#include "tests/support/input_method.hpp"
+
+#include <text-input-unstable-v2-client-protocol.h>
+#include <text-input-unstable-v3-client-protocol.h>
+
+namespace scrim::test {
+namespace {
+
+class OnScreenKeyboard : public testing::Test, protected InputRig {
+protected:
+    /// `app` shows a field in its upper half, and something else that takes the focus below.
+    void tap_and_type_into(const Process& app, std::uint32_t purpose) {
+        ASSERT_TRUE(comes_to_print(app, "ready"));
+        wait_for("its size",
+                 [&] { return rig.rows("windows").at(0).box() == Box::of(small_screen); });
+        keyboard.client.roundtrip();
+        EXPECT_FALSE(keyboard.active);
+        glass.tap(100, 20);
+        keyboard.client.wait("the field",
+                             [&] { return keyboard.active && keyboard.purpose == purpose; });
+
+        // Qt drops text that comes before the answer to a round trip of its own.
+        ASSERT_TRUE(eventually([&] {
+            edit(0, "", "mü");
+            return mentions(app.out() + app.err(), {"composing [mü]"});
+        })) << app.err();
+        edit(0, "Müü", "");
+        EXPECT_TRUE(comes_to_print(app, "text [Müü]"));
+        keyboard.client.wait("the text", [&] { return keyboard.surrounding == "Müü"; });
+        edit(2, "nchen", "");
+        EXPECT_TRUE(comes_to_print(app, "text [München]"));
+        keyboard.client.wait("the text", [&] { return keyboard.surrounding == "München"; });
+        edit(2, "", "");
+        EXPECT_TRUE(comes_to_print(app, "text [Münch]"));
+    }
+
+    void edit(std::uint32_t bytes_deleted, const char* typed, const std::string& composing) {
+        keyboard.client.roundtrip();
+        zwp_input_method_v2* method = keyboard.proxy.get();
+        const int end = static_cast<int>(composing.size());
+        zwp_input_method_v2_delete_surrounding_text(method, bytes_deleted, 0);
+        zwp_input_method_v2_commit_string(method, typed);
+        zwp_input_method_v2_set_preedit_string(method, composing.c_str(), end, end);
+        zwp_input_method_v2_commit(method, keyboard.serial);
+        keyboard.client.roundtrip();
+    }
+
+    void await_active(bool active) {
+        keyboard.client.wait(active ? "activation" : "deactivation",
+                             [&] { return keyboard.active == active; });
+    }
+
+    InputMethod keyboard{rig.socket()};
+};
+
+TEST_F(OnScreenKeyboard, ComesForATappedFieldInQtAndTypesIntoIt) {
+    const auto qt = start_qml(rig, "field.qml");
+    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*qt, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_DATE));
+    EXPECT_TRUE(comes_to_print(*qt, "panel shown"));
+    input.tap(KEY_ENTER);
+    await_active(false);
+    EXPECT_TRUE(comes_to_print(*qt, "panel hidden"));
+    glass.tap(200, 20);
+    await_active(true);
+    glass.tap(100, 100);
+    await_active(false);
+}
+
+TEST_F(OnScreenKeyboard, ComesForATappedFieldInGtkAndTypesIntoIt) {
+    const auto gtk =
+        rig.spawn({"/usr/bin/python3", "-B", SCRIM_SOURCE_FOLDER "/tests/input/field.py"},
+                  {{"GDK_BACKEND", "wayland"},
+                   {"GSK_RENDERER", "cairo"},
+                   {"GTK_A11Y", "none"},
+                   {"GTK_IM_MODULE", "wayland"}});
+    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*gtk, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_PHONE));
+    glass.tap(100, 100);
+    await_active(false);
+}
+
+TEST_F(OnScreenKeyboard, ServesVersion2OnlyWithTheFocusAndWhateverItsClientDoes) {
+    App app(rig, "app");
+    const auto make_field = [&] {
+        return Proxy<zwp_text_input_v2>(
+            zwp_text_input_manager_v2_get_text_input(
+                app.client.global<zwp_text_input_manager_v2>(zwp_text_input_manager_v2_interface),
+                app.client.seat()),
+            zwp_text_input_v2_destroy);
+    };
+    const auto is_active = [&] {
+        app.client.roundtrip();
+        app.client.roundtrip();
+        keyboard.client.roundtrip();
+        return keyboard.active;
+    };
+    auto field = make_field();
+    {
+        const App other(rig, "other");
+        zwp_text_input_v2_enable(field.get(), app.window->get());
+        zwp_text_input_v2_show_input_panel(field.get());
+        EXPECT_FALSE(is_active());
+    }
+    await_active(true);
+    zwp_text_input_v2_set_surrounding_text(field.get(), "ab", -5, 1 << 30);
+    zwp_text_input_v2_set_content_type(field.get(), ~0U, ~0U);
+    zwp_text_input_v2_update_state(field.get(), 0, ~0U);
+    EXPECT_TRUE(is_active());
+    EXPECT_EQ(keyboard.surrounding, "ab");
+    EXPECT_EQ(keyboard.purpose, 0U);
+    edit(0, "", std::string(4000, 'x'));
+    EXPECT_TRUE(is_active());
+
+    field.reset();
+    EXPECT_FALSE(is_active());
+    field = make_field();
+    zwp_text_input_v2_enable(field.get(), app.window->get());
+    EXPECT_TRUE(is_active());
+    app.window.reset();
+    EXPECT_FALSE(is_active());
+
+    std::vector<Proxy<zwp_text_input_v2>> many;
+    std::generate_n(std::back_inserter(many), 256, make_field);
+    EXPECT_THROW(app.client.roundtrip(), std::runtime_error);
+    EXPECT_TRUE(mentions(rig.log(), {"at most 256 text inputs"}));
+}
+
+} // namespace
+} // namespace scrim::test
