@@ -1,5 +1,7 @@
 #include "compositor/bus_control.hpp"
 
+#include "compositor/shell/mirrors.hpp"
+#include "compositor/shell/window_screenshot.hpp"
 #include "control/display_formats.hpp"
 #include "control/value_formats.hpp"
 #include "filters/base/hash.hpp"
@@ -149,7 +151,8 @@ std::vector<Record> BusControl::outputs() const {
     std::vector<Record> records;
     for (const auto& output : desktop_.outputs()) {
         Record& record = records.emplace_back(actual_values(*output));
-        record["idle-inhibited"] = server_.idle_inhibitors().keep_lit(*output);
+        record["idle-inhibited"] =
+            server_.idle_inhibitors().keep_lit(source_of(*output, desktop_.outputs()));
         record["content"] = effect("output:" + output->name(), "content");
         record.merge(record_of(output->rule()));
     }
@@ -171,7 +174,8 @@ std::vector<Record> BusControl::stats() const {
              {"direct-scan-out", presenter.statistics().scanned_out},
              {"planes", whole(presenter.statistics().planes)},
              {"quality-steps-down", whole(output->presenter().budget().level())},
-             {"texture-bytes", presenter.renderer().texture_bytes()},
+             {"texture-bytes",
+              presenter.renderer().texture_bytes() + server_.fades().bytes_on(*output)},
              {"effects-bypassed", whole(presenter.renderer().effects_bypassed())},
              {"programs-compiled", whole(server_.gpu().device().programs_compiled())}});
     }
@@ -214,6 +218,10 @@ Picture BusControl::screenshot(const std::string& name, bool unfiltered) {
         throw Error(ErrorKind::Failed, output.name() + " is switched off");
     }
     return output.presenter().screenshot(unfiltered);
+}
+
+Picture BusControl::screenshot_window(const std::string& target, bool unfiltered) {
+    return screenshot_of_window(desktop_, server_.gpu(), target, unfiltered);
 }
 
 } // namespace scrim

@@ -30,6 +30,7 @@ public:
     }
     std::string explain(const std::string& output) const override;
     Picture screenshot(const std::string& output, bool unfiltered) override;
+    Picture screenshot_window(const std::string& target, bool unfiltered) override;
     void reload(Done done) override {
         reload_();
         done({});

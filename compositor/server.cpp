@@ -1,8 +1,8 @@
 #include "compositor/server.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/shell/composition.hpp"
 #include "compositor/shell/locked_windows.hpp"
-#include "compositor/shell/snapshot.hpp"
 
 #include <fmt/format.h>
 
@@ -109,7 +109,7 @@ void Server::add_output(wlr_output& device) {
                          .show_damage = options_.show_damage},
             .snapshot =
                 [this, &device] {
-                    return snapshot_of(desktop_, gpu_, *desktop_.outputs().of(&device));
+                    return composition_of(desktop_, gpu_, fades_, *desktop_.outputs().of(&device));
                 },
             .on_gpu_lost =
                 [this] {

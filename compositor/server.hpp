@@ -6,6 +6,7 @@
 #include "compositor/protocols/output_management.hpp"
 #include "compositor/protocols/permissions.hpp"
 #include "compositor/shell/commits.hpp"
+#include "compositor/shell/fades.hpp"
 #include "compositor/shell/liveness.hpp"
 #include "compositor/shell/shells.hpp"
 #include "compositor/wlr/backend.hpp"
@@ -39,6 +40,7 @@ public:
 
     Desktop& desktop() { return desktop_; }
     Gpu& gpu() { return gpu_; }
+    const Fades& fades() const { return fades_; }
     Liveness& liveness() { return liveness_; }
     Seat& seat() { return seat_; }
     const IdleInhibitors& idle_inhibitors() const { return idle_inhibitors_; }
@@ -62,6 +64,7 @@ private:
     wlr_compositor& compositor_; ///< The display's.
     Commits commits_;
     Shells shells_;
+    Fades fades_{loop_, desktop_, gpu_};
     Liveness liveness_{display_, desktop_};
     Seat seat_;
     OutputManagement output_management_;

@@ -56,6 +56,8 @@ public:
     virtual std::string explain(const std::string& output) const = 0;
     /// Upright and opaque. An empty name means the first output.
     virtual Picture screenshot(const std::string& output, bool unfiltered) = 0;
+    /// Of the topmost window that `target` matches, alone. Its alpha is not premultiplied.
+    virtual Picture screenshot_window(const std::string& target, bool unfiltered) = 0;
     virtual void reload(Done done) = 0;
 };
 

@@ -103,6 +103,14 @@ const KeyTable& output_keys() {
             .help = "The height in logical pixels.",
         },
         {
+            .name = "mirror-of",
+            .type = name("an output's name"),
+            .member = &OutputRule::mirror_of,
+            .set_by = SetBy::File,
+            .help =
+                "Shows that output's windows, scaled to fit, under this output's own `content`.",
+        },
+        {
             .name = "background",
             .type = colour(),
             .member = &OutputRule::background,

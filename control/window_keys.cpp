@@ -160,6 +160,21 @@ const KeyTable& window_keys() {
             .help = "With `false` the window is hidden.",
         },
         {
+            .name = "fade-in",
+            .type = fade(),
+            .member = &WindowLook::fade_in,
+            .fallback = "none",
+            .help = "The window and its three slots fade in when it maps.",
+        },
+        {
+            .name = "fade-out",
+            .type = fade(),
+            .member = &WindowLook::fade_out,
+            .fallback = "none",
+            .help = "The window's last picture and its three slots fade out when it unmaps or its "
+                    "client dies.",
+        },
+        {
             .name = "corner-radius",
             .type = number({0, 8192, "px"}),
             .member = &WindowLook::corner_radius,

@@ -32,6 +32,8 @@
     <property name="Width" type="i" access="read"/>
     <!-- Height: The height in logical pixels. -->
     <property name="Height" type="i" access="read"/>
+    <!-- MirrorOf: Shows that output's windows, scaled to fit, under this output's own content. -->
+    <property name="MirrorOf" type="s" access="read"/>
     <!-- Background: The colour that shows where there is no window. -->
     <property name="Background" type="s" access="read"/>
     <!-- FrameBudget: Effects lose quality while frames keep taking more milliseconds than this. -->

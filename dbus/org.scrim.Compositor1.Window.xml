@@ -45,6 +45,10 @@
     <property name="Opacity" type="d" access="read"/>
     <!-- Visible: With false the window is hidden. -->
     <property name="Visible" type="b" access="read"/>
+    <!-- FadeIn: The window and its three slots fade in when it maps. -->
+    <property name="FadeIn" type="s" access="read"/>
+    <!-- FadeOut: The window's last picture and its three slots fade out when it unmaps or its client dies. -->
+    <property name="FadeOut" type="s" access="read"/>
     <!-- CornerRadius: Rounds the corners of the window and of its backdrop. -->
     <property name="CornerRadius" type="d" access="read"/>
     <!-- Depth: The window's distance, for the dof filter. -->
@@ -57,6 +61,18 @@
     <property name="BackdropAlpha" type="d" access="read"/>
     <!-- Surround: Filters everything under the window, across its whole output. -->
     <property name="Surround" type="s" access="read"/>
+    <!-- VideoMatrix: How YUV becomes RGB. auto is what the client declares, or else BT.709 if the buffer is wider than 1024 or higher than 576, or else BT.601. -->
+    <property name="VideoMatrix" type="s" access="read"/>
+    <!-- VideoRange: The range of YUV samples. auto is what the client declares, or else limited. -->
+    <property name="VideoRange" type="s" access="read"/>
+    <!-- PunchThrough: The window's area is transparent in the display's buffer, for video that the SoC shows underneath. -->
+    <property name="PunchThrough" type="b" access="read"/>
+    <!-- Plane: The display scans the window out, and the GPU does not draw it. -->
+    <property name="Plane" type="b" access="read"/>
+    <!-- Modal: While the window shows, those under it on its output get no pointer, touch or keyboard. -->
+    <property name="Modal" type="b" access="read"/>
+    <!-- Input: With false, pointer and touch pass through the window, and it never has the keyboard. -->
+    <property name="Input" type="b" access="read"/>
     <!-- Protected: No filter changes the window's pixels, not even its own content. -->
     <property name="Protected" type="b" access="read"/>
     <!-- Locked: The window is protected and stays on top, and no call can move, hide or close it. -->
@@ -67,7 +83,7 @@
     <property name="Stale" type="b" access="read"/>
     <!-- Responding: The window's client answers pings. -->
     <property name="Responding" type="b" access="read"/>
-    <!-- Focus: The window has the keyboard. Setting it also raises the window among those with the same z. -->
+    <!-- Focus: The window has the keyboard. true also raises it among those with the same z, and false gives the keyboard up. -->
     <property name="Focus" type="b" access="read"/>
     <!-- end generated -->
   </interface>

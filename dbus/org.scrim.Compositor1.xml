@@ -160,6 +160,23 @@
     </method>
 
     <!--
+      ScreenshotWindow:
+      @target: An app:, layer: or window: target. The topmost window that it matches is taken.
+      @options: unfiltered (b: the picture without the window's content chain).
+      @pixels: As for Screenshot, but with the window's own alpha, which is not premultiplied.
+
+      The window alone and at its own size, even if it is hidden or covered.
+    -->
+    <method name="ScreenshotWindow">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="target" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="pixels" type="h" direction="out"/>
+      <arg name="width" type="u" direction="out"/>
+      <arg name="height" type="u" direction="out"/>
+    </method>
+
+    <!--
       Reload:
 
       Reads the configuration and the custom filters again. After an error the old ones stay.

@@ -151,6 +151,17 @@ void RootObject::Screenshot(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&
     });
 }
 
+void RootObject::ScreenshotWindow(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&& result,
+                                  std::string target, Dictionary options) {
+    ask([this, target, options, reply = kept(result)](const IncomingCall&) {
+        const Picture picture =
+            context_.control.screenshot_window(target, wants_unfiltered(options));
+        reply->returnResults(context_.screenshots.share(picture),
+                             static_cast<std::uint32_t>(picture.width),
+                             static_cast<std::uint32_t>(picture.height));
+    });
+}
+
 void RootObject::Reload(Result<>&& result) {
     change([this](const std::string&,
                   Control::Done done) { context_.control.reload(std::move(done)); },

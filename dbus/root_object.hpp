@@ -60,6 +60,8 @@ private:
     void Explain(Result<std::string>&& result, std::string output) override;
     void Screenshot(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&& result,
                     std::string output, Dictionary options) override;
+    void ScreenshotWindow(Result<sdbus::UnixFd, std::uint32_t, std::uint32_t>&& result,
+                          std::string target, Dictionary options) override;
     void Reload(Result<>&& result) override;
     void GrabKeys(Result<>&& result, std::vector<std::string> keys) override;
     void ReleaseKeys(Result<>&& result) override;

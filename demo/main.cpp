@@ -11,8 +11,8 @@ int main(int argc, char** argv) try {
         steps.emplace_back(step.name);
     }
 
-    CLI::App app{"A car's centre display that tours scrim's effects. Run it in scrim with "
-                 "demo/scrim.toml.\nIt prints 'ready' once its first step is on screen.",
+    CLI::App app{"A car's centre display and a set-top box, which tour scrim's effects. Run it in "
+                 "scrim with demo/scrim.toml.\nIt prints 'ready' once its first step is on screen.",
                  "scrim-demo"};
     std::string step = steps.front();
     std::string bus = "session";

@@ -8,6 +8,7 @@ protocol_files = {
   'ext-background-effect-v1': '.',
   'ext-idle-notify-v1': '.',
   'input-method-unstable-v2': '.',
+  'ivi-application': '.',
   'text-input-unstable-v2': '.',
   'virtual-keyboard-unstable-v1': '.',
   'wlr-layer-shell-unstable-v1': '.',
@@ -47,6 +48,7 @@ served = [
   'ext-background-effect-v1',
   'ext-idle-notify-v1',
   'ext-image-copy-capture-v1',
+  'ivi-application',
   'text-input-unstable-v2',
   'wlr-layer-shell-unstable-v1',
   'wlr-output-power-management-unstable-v1',
@@ -83,7 +85,7 @@ wayland_server = dependency('wayland-server', include_type: 'system')
 server_protocols = declare_dependency(sources: server_headers,
   link_with: static_library('server-protocols', protocol_code['color-representation-v1'],
     protocol_code['ext-background-effect-v1'], protocol_code['ext-idle-notify-v1'],
-    protocol_code['text-input-unstable-v2'],
+    protocol_code['ivi-application'], protocol_code['text-input-unstable-v2'],
     dependencies: wayland_server, pic: true),
   include_directories: protocol_include, dependencies: wayland_server)
 

@@ -1,6 +1,7 @@
 #include "compositor/input/seat.hpp"
 
 #include "compositor/input/touch_screens.hpp"
+#include "compositor/shell/mirrors.hpp"
 
 namespace scrim {
 namespace {
@@ -105,7 +106,8 @@ void Seat::map_to_outputs() {
             held.calibration = rule.calibration;
             wlr::use_udev_calibration(*device, !rule.calibration);
         }
-        const Output* output = desktop_.outputs().named(pattern);
+        const Output* output = pattern == "*" ? output_for_windows(pattern, desktop_.outputs())
+                                              : desktop_.outputs().named(pattern);
         if (is_touch && output == nullptr) {
             // Its display is gone, and its touches must not press another's buttons.
             wlr_cursor_detach_input_device(cursor_.get(), device);

@@ -32,7 +32,9 @@ bool display_shows_it_alike(const wlr_dmabuf_attributes& dmabuf, const Gpu& gpu)
 bool try_direct_scan_out(wlr_output& output, const Gpu& gpu, const Snapshot& snapshot,
                          std::optional<std::uint64_t> sole_layer) {
     const Layer* layer = layer_with_id(snapshot.scene, sole_layer);
-    if (layer == nullptr || layer->transform != static_cast<Transform>(output.transform) ||
+    // A fading window's last picture has no surface.
+    if (layer == nullptr || !snapshot.surface_of_layer.contains(layer->id) ||
+        layer->transform != static_cast<Transform>(output.transform) ||
         layer->size != Size{output.width, output.height} ||
         layer->bounds != Box::of(snapshot.scene.size) || !texel_map(*layer).keeps_pixels()) {
         return false;

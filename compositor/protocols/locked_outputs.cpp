@@ -1,6 +1,7 @@
 #include "compositor/protocols/locked_outputs.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/shell/mirrors.hpp"
 
 #include <fmt/format.h>
 #include <fnmatch.h>
@@ -67,14 +68,16 @@ const Window* LockedOutputs::locked_window_on(const Output& output) const {
             return fnmatch(ruled.value_or("*").c_str(), one.device().name, 0) == 0;
         };
         const auto first = std::ranges::find_if(desktop_.outputs(), [&](const auto& one) {
-            return (one->in_use() || one.get() == &output) && is_named(*one);
+            return (one->in_use() || one.get() == &output) && is_named(*one) &&
+                   !is_mirror(*one, desktop_.outputs());
         });
         return first != desktop_.outputs().end() && first->get() == &output;
     };
     desktop_.arrange_now();
     for (const auto& window : desktop_.windows()) {
         if (window->locked_at != 0 &&
-            (output.in_use() ? window->output == &output : would_move_there(*window))) {
+            (output.in_use() ? window->output == &source_of(output, desktop_.outputs())
+                             : would_move_there(*window))) {
             return window.get();
         }
     }

@@ -1,5 +1,6 @@
 #include "compositor/shell/commits.hpp"
 
+#include "compositor/shell/mirrors.hpp"
 #include "compositor/wlr/renderer.hpp"
 
 namespace scrim {
@@ -28,8 +29,8 @@ Commits::Commits(wl_event_loop* loop, wlr_compositor& compositor, Desktop& deskt
 Output* Commits::output_showing(wlr_surface& surface) const {
     const Window* window = window_of(surface);
     const bool shown = window != nullptr && window->is_mapped() && window->output != nullptr &&
-                       window->output->device().enabled && !window->is_withheld() &&
-                       desktop_.policy().look(window->id()).presence > 0;
+                       pacing_output(*window->output, desktop_.outputs()) != nullptr &&
+                       !window->is_withheld() && desktop_.policy().look(window->id()).presence > 0;
     return shown ? window->output : nullptr;
 }
 
@@ -53,8 +54,12 @@ void Commits::committed(wlr_surface& surface) {
             desktop_.rearrange();
         }
     }
-    if (Output* output = output_showing(surface)) {
-        output->presenter().schedule();
+    if (const Output* source = output_showing(surface)) {
+        for (const auto& output : desktop_.outputs()) {
+            if (&source_of(*output, desktop_.outputs()) == source) {
+                output->presenter().schedule();
+            }
+        }
         wl_signal_emit(&desktop_.events.committed, nullptr);
     } else if (window == nullptr) {
         desktop_.outputs().schedule_frames();

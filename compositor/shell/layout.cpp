@@ -1,5 +1,6 @@
 #include "compositor/shell/layout.hpp"
 
+#include "compositor/shell/mirrors.hpp"
 #include "compositor/shell/stacking.hpp"
 
 namespace scrim {
@@ -31,14 +32,18 @@ struct OutputClaims {
 Output* output_for(const Window& window, const OutputClaims& claims, const OutputList& outputs,
                    WhenOutputIsAbsent when_absent) {
     if (claims.ruled) {
-        Output* output = outputs.named(*claims.ruled);
-        return output != nullptr || when_absent == WhenOutputIsAbsent::Hide ? output
-                                                                            : outputs.named("*");
+        Output* output = output_for_windows(*claims.ruled, outputs);
+        return output != nullptr || when_absent == WhenOutputIsAbsent::Hide
+                   ? output
+                   : output_for_windows("*", outputs);
     }
-    if (Output* wanted = outputs.of(claims.wanted); wanted != nullptr && wanted->in_use()) {
+    if (Output* wanted = outputs.of(claims.wanted);
+        wanted != nullptr && wanted->in_use() && !is_mirror(*wanted, outputs)) {
         return wanted;
     }
-    return claims.wanted != nullptr && window.is_bound_to_output() ? nullptr : outputs.named("*");
+    return claims.wanted != nullptr && window.is_bound_to_output()
+               ? nullptr
+               : output_for_windows("*", outputs);
 }
 
 /// As an interface over a video does, unless it lets the pointer through.

@@ -49,6 +49,16 @@ Rect overlap(const Rect& a, const Rect& b) {
             std::max(std::min(a.y + a.height, b.y + b.height) - y, 0.0)};
 }
 
+UsualCorner centred_in(const Box& area) {
+    return [area](Size size) {
+        const auto along = [](int start, int space, int length) {
+            return start + std::floor(std::max(space - length, 0) / 2.0);
+        };
+        return Point{along(area.x, area.width, size.width),
+                     along(area.y, area.height, size.height)};
+    };
+}
+
 Placement placement_of(const Box& geometry, const WindowLook& look, const UsualCorner& usual,
                        Point overhang) {
     const Rect part = shown_part(geometry.size(), look);

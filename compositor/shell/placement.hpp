@@ -23,6 +23,9 @@ struct Placement {
 /// Where a box of some size goes if no rule says.
 using UsualCorner = std::function<Point(Size)>;
 
+/// Centres a box in `area`, but keeps the corner of a larger one at the corner of that.
+UsualCorner centred_in(const Box& area);
+
 /// Crops a window of this geometry, fits it, and puts its corner where `look` says. `overhang` is
 /// how far the geometry sticks out before the point that `look` places.
 Placement placement_of(const Box& geometry, const WindowLook& look, const UsualCorner& usual,

@@ -25,7 +25,8 @@ void keep_in(wlr_xdg_popup& popup, const std::optional<Box>& room) {
 } // namespace
 
 Shells::Shells(wl_display* display, Desktop& desktop)
-    : desktop_(desktop), request_guard_(wlr::guard_requests(display)) {
+    : desktop_(desktop), request_guard_(wlr::guard_requests(display)),
+      ivi_(display, desktop, [this] { return ++last_id_; }) {
     wlr_xdg_shell& xdg = *wlr::create_xdg_shell(display);
     wlr::on_new_toplevel(listeners_, xdg, [this](wlr_xdg_toplevel& toplevel) {
         desktop_.add(std::make_unique<Toplevel>(desktop_, toplevel, ++last_id_));

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "compositor/shell/desktop.hpp"
+#include "compositor/shell/ivi_shell.hpp"
 #include "compositor/wlr/request_guard.hpp"
 
 namespace scrim {
 
-/// Turns xdg-shell and layer-shell surfaces into the desktop's windows, and keeps popups on screen.
+/// Turns the surfaces of xdg-shell, layer-shell and ivi_application into the desktop's windows, and
+/// keeps popups on screen.
 class Shells {
 public:
     Shells(wl_display* display, Desktop& desktop);
@@ -17,6 +18,7 @@ private:
     Desktop& desktop_;
     wlr::RequestGuard request_guard_;
     WindowId last_id_ = 0;
+    IviShell ivi_;
     std::unordered_map<const void*, Listeners> followed_; ///< Popups and decorations.
     Listeners listeners_;
 };

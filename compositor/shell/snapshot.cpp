@@ -35,7 +35,11 @@ void cut_layer(Layer& layer, const Rect& part, const Box& bounds) {
 class Flattener {
 public:
     Flattener(Gpu& gpu, const Output& output, Snapshot& snapshot)
-        : gpu_(gpu), output_(output), snapshot_(snapshot), logical_(output.box().size()) {}
+        : gpu_(gpu), snapshot_(snapshot), device_(&output.device()), scale_(output.scale()),
+          logical_(output.box().size()) {}
+    /// For a picture that no output shows.
+    Flattener(Gpu& gpu, double scale, Snapshot& snapshot)
+        : gpu_(gpu), snapshot_(snapshot), scale_(scale) {}
 
     void add(const Window& window, const WindowLook& look,
              const std::optional<SlotEffects>& configured) {
@@ -83,7 +87,9 @@ public:
             const Affine to_output = Affine::shift(offset.x, offset.y).then(placement);
             const Box whole{0, 0, surface.current.width, surface.current.height};
             const ClientTexture* texture = wlr::texture_of(surface);
-            wlr::show_on(surface, &output_.device());
+            if (device_ != nullptr) {
+                wlr::show_on(surface, device_);
+            }
             snapshot_.surfaces.push_back(&surface);
             const Rect place = to_output(rect_of(whole));
             if (const Box bounds = pixels_of(crop ? overlap(place, *crop) : place);
@@ -106,12 +112,21 @@ public:
         return flat;
     }
 
+    void set_encoding(Layer& layer, const WindowLook& look) const {
+        wlr_surface& surface = *snapshot_.surface_of_layer.at(layer.id);
+        if (const ClientTexture& texture = *wlr::texture_of(surface); is_yuv(texture.format)) {
+            layer.encoding = encoding_of(look.video_matrix, look.video_range,
+                                         record_of(surface).encoding, texture.size);
+            gpu_.tell_encoding(texture, layer.encoding);
+        }
+    }
+
 private:
     /// What a window's popups do not share with it.
     void make_main(SceneWindow& flat, const Window& window, const WindowLook& look) const {
         const Box canvas = Box::of(snapshot_.scene.size);
         flat.id = window.id();
-        flat.corner_radius = static_cast<float>(look.corner_radius * output_.scale());
+        flat.corner_radius = static_cast<float>(look.corner_radius * scale_);
         flat.surround = look.surround;
         flat.punches_through = look.punch_through;
         if (window.clip()) {
@@ -123,18 +138,9 @@ private:
         }
     }
 
-    void set_encoding(Layer& layer, const WindowLook& look) const {
-        wlr_surface& surface = *snapshot_.surface_of_layer.at(layer.id);
-        if (const ClientTexture& texture = *wlr::texture_of(surface); is_yuv(texture.format)) {
-            layer.encoding = encoding_of(look.video_matrix, look.video_range,
-                                         record_of(surface).encoding, texture.size);
-            gpu_.tell_encoding(texture, layer.encoding);
-        }
-    }
-
     Box scaled_box(const Rect& logical) const {
         // The logical size is rounded down, yet what fills it must fill the output.
-        const Box box = rounded(Affine::scaling(output_.scale(), output_.scale())(logical));
+        const Box box = rounded(Affine::scaling(scale_, scale_)(logical));
         const Size pixels = snapshot_.scene.size;
         return Box::between(
             box.x, box.y, logical.x + logical.width == logical_.width ? pixels.width : box.right(),
@@ -145,7 +151,7 @@ private:
     Box pixels_of(const Rect& logical) const {
         const double furthest =
             std::max({std::abs(logical.x), std::abs(logical.y), logical.width, logical.height});
-        return furthest * output_.scale() < far_away / 8.0 ? scaled_box(logical) : Box{};
+        return furthest * scale_ < far_away / 8.0 ? scaled_box(logical) : Box{};
     }
 
     /// `place` is where all of the surface would lie.
@@ -179,9 +185,8 @@ private:
         }
         // A client that draws for a fractional scale rounds its own way, and wants no resampling.
         const Size own = transformed(texture.size, layer.transform);
-        if (!layer.crop && output_.scale() != std::floor(output_.scale()) &&
-            surface.current.viewport.has_dst && std::abs(own.width - bounds.width) <= 1 &&
-            std::abs(own.height - bounds.height) <= 1) {
+        if (!layer.crop && scale_ != std::floor(scale_) && surface.current.viewport.has_dst &&
+            std::abs(own.width - bounds.width) <= 1 && std::abs(own.height - bounds.height) <= 1) {
             bounds = {bounds.x, bounds.y, own.width, own.height};
         }
         layer.bounds = bounds;
@@ -209,8 +214,9 @@ private:
     }
 
     Gpu& gpu_;
-    const Output& output_;
     Snapshot& snapshot_;
+    wlr_output* device_ = nullptr;
+    double scale_;
     Size logical_;
 };
 
@@ -255,6 +261,17 @@ Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output) {
     }
     add_windows(true);
     return snapshot;
+}
+
+std::vector<Layer> layers_of(Gpu& gpu, const Window& window, const WindowLook& look,
+                             const Placement& placement, double scale) {
+    Snapshot snapshot;
+    Flattener flattener(gpu, scale, snapshot);
+    SceneWindow& flat = flattener.add_tree(window.surface(), placement.map, 0, placement.crop);
+    for (Layer& layer : flat.layers) {
+        flattener.set_encoding(layer, look);
+    }
+    return std::move(flat.layers);
 }
 
 } // namespace scrim

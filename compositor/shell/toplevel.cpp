@@ -96,14 +96,7 @@ void Toplevel::arrange(const WindowLook& look, Room& room, bool focused) {
     // With no geometry set it grows with its subsurfaces, which must not push the window about.
     const bool steadied = toplevel_.base->current.geometry.width == 0 && !look.fit;
     const Point overhang = steadied ? Point{1.0 * geometry().x, 1.0 * geometry().y} : Point{};
-    const auto centred = [&](Size size) {
-        const auto along = [](int start, int space, int length) {
-            return start + std::floor(std::max(space - length, 0) / 2.0);
-        };
-        return Point{along(area.x, area.width, size.width),
-                     along(area.y, area.height, size.height)};
-    };
-    place(look, centred, overhang);
+    place(look, centred_in(area), overhang);
 }
 
 } // namespace scrim

@@ -25,6 +25,7 @@ wlr_sources = files(
   'backend_parts.cpp',
   'buffer_protocols.cpp',
   'input.cpp',
+  'own_role.cpp',
   'renderer.cpp',
   'request_guard.cpp',
   'scan_out.cpp',

@@ -33,7 +33,8 @@ struct Command {
     std::string target;
     std::string slot;
     std::string chain;
-    std::string name; ///< Of an output or a filter.
+    std::string name;                  ///< Of an output or a filter.
+    std::optional<std::string> window; ///< The target of a screenshot.
     std::string input;
     std::string result;
     std::string configuration;

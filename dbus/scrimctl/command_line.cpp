@@ -108,11 +108,15 @@ public:
         target(get);
         slot(get)->required();
 
-        CLI::App& screenshot = verb(Verb::Screenshot, "screenshot", "Save what an output shows",
-                                    "screenshot before.png --output HDMI-A-1 --unfiltered");
+        CLI::App& screenshot =
+            verb(Verb::Screenshot, "screenshot", "Save what an output or a window shows",
+                 "screenshot before.png --output HDMI-A-1 --unfiltered");
         screenshot.add_option("FILE", command_.result, "The PNG to write")->required();
         screenshot.add_option("--output", command_.name, "The first if left out")
             ->type_name("NAME");
+        screenshot.add_option("--window", command_.window, "The topmost match, alone")
+            ->type_name("TARGET")
+            ->excludes("--output");
         screenshot.add_flag("--unfiltered", command_.unfiltered, "Leave out every effect");
 
         verb(Verb::Explain, "explain", "Describe the passes of the last frame", "explain HDMI-A-1")

@@ -10,8 +10,11 @@
 namespace scrim::ctl {
 
 void screenshot(Client& client, const Command& command) {
-    const auto [file, width, height] = client.Screenshot(
-        sendable(command.name), {{"unfiltered", sdbus::Variant(command.unfiltered)}});
+    const std::map<std::string, sdbus::Variant> options{
+        {"unfiltered", sdbus::Variant(command.unfiltered)}};
+    const auto [file, width, height] =
+        command.window ? client.ScreenshotWindow(sendable(*command.window), options)
+                       : client.Screenshot(sendable(command.name), options);
     Picture picture = Picture::blank({static_cast<int>(width), static_cast<int>(height)});
     for (std::size_t done = 0; done < picture.rgba.size();) {
         const ssize_t count = read(file.get(), &picture.rgba[done], picture.rgba.size() - done);

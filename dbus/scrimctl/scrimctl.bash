@@ -14,12 +14,19 @@ _scrimctl_keys=(
     z
     opacity
     visible
+    fade-in
+    fade-out
     corner-radius
     depth
     content
     backdrop
     backdrop-alpha
     surround
+    video-matrix
+    video-range
+    punch-through
+    modal
+    input
     protected
     stale-after
     focus
@@ -57,7 +64,7 @@ _scrimctl_options() {
     set) echo "$timing" --region --hold ;;
     clear | window) echo "$timing" ;;
     batch) echo --wait ;;
-    screenshot) echo --output --unfiltered ;;
+    screenshot) echo --output --window --unfiltered ;;
     preview) echo --config ;;
     doctor) echo --json --size --no-timing --timeout ;;
     esac
@@ -97,7 +104,7 @@ _scrimctl() {
         if [[ -n $option ]]; then
             [[ $option == --bus ]] && bus=(--bus "$word")
             option=
-        elif [[ $word =~ ^--(bus|duration|easing|region|output|config|size|timeout)$ ]]; then
+        elif [[ $word =~ ^--(bus|duration|easing|region|output|window|config|size|timeout)$ ]]; then
             option=$word
         elif [[ $word != -* ]]; then
             [[ -n $verb ]] && count=$((count + 1))
@@ -107,6 +114,7 @@ _scrimctl() {
 
     case $option:$current in
     --bus:*) offers='system session' ;;
+    --window:*) offers=$(verb=window _scrimctl_targets) ;;
     --easing:*) offers='linear ease ease-in ease-out ease-in-out step-start step-end' ;;
     --output:*) offers=$(_scrimctl_values outputs name) ;;
     --config:*) false ;;

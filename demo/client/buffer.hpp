@@ -1,7 +1,7 @@
 #pragma once
 
-#include "demo/art/canvas.hpp"
 #include "demo/client/wayland.hpp"
+#include "demo/views/view.hpp"
 #include "filters/base/region.hpp"
 
 namespace scrim::demo {
@@ -9,7 +9,7 @@ namespace scrim::demo {
 /// Shared memory that cairo draws into and the compositor reads.
 class Buffer {
 public:
-    Buffer(wl_shm* shm, Size size, bool opaque);
+    Buffer(wl_shm* shm, Size size, Pixels format);
     Buffer(const Buffer&) = delete;
     Buffer& operator=(const Buffer&) = delete;
 
@@ -29,10 +29,10 @@ private:
     };
 
     std::unique_ptr<unsigned char, Unmap> pixels_;
-    Image image_;
+    Image image_; ///< Over `pixels_`, unless it has to be converted.
     Owned<wl_buffer> buffer_;
     Region stale_;
-    bool opaque_;
+    Pixels format_;
     bool busy_ = false;
 };
 

@@ -47,10 +47,13 @@ void Controller::update(const State& state) {
         }
     }
     effects_ = wanted;
-    if (dialog_ != state.dialog) {
-        show_dialog(state.dialog);
-        dialog_ = state.dialog;
+    const std::vector<WindowKey> keys = keys_for(state);
+    for (const WindowKey& key : keys) {
+        if (std::ranges::find(keys_, key) == keys_.end()) {
+            configure(key);
+        }
     }
+    keys_ = keys;
 }
 
 pollfd Controller::poll_request() const {
@@ -79,7 +82,7 @@ int Controller::on_new_owner(sd_bus_message* signal, void* self, sd_bus_error*) 
     controller.service_present_ = *owner != '\0';
     if (controller.service_present_) { // It has heard nothing yet, so say it all again.
         controller.effects_.clear();
-        controller.dialog_.reset();
+        controller.keys_.clear();
     }
     return 0;
 }
@@ -118,10 +121,11 @@ void Controller::clear(const Effect& effect) {
     send(call);
 }
 
-void Controller::show_dialog(bool visible) {
+void Controller::configure(const WindowKey& key) {
     const Message call = begin("ConfigureWindow");
-    checked(sd_bus_message_append(call.get(), "sa{sv}a{sv}", dialog_target, 1, "visible", "b",
-                                  int(visible), 1, "duration-ms", "u", fade_ms_));
+    checked(sd_bus_message_append(call.get(), "sa{sv}a{sv}", key.target.c_str(), 1,
+                                  key.name.c_str(), "s", key.value.c_str(), 1, "duration-ms", "u",
+                                  fade_ms_));
     send(call);
 }
 

@@ -9,8 +9,8 @@
 
 namespace scrim::demo {
 
-/// Keeps the compositor's effects in step with the state, through org.scrim.Compositor1. No call
-/// waits for its reply. Effects are set with `hold`, so they end when the demo does.
+/// Keeps the compositor's effects and keys in step with the state, through org.scrim.Compositor1.
+/// No call waits for its reply. Effects are set with `hold`, so they end when the demo does.
 class Controller {
 public:
     struct Options {
@@ -28,6 +28,8 @@ public:
     pollfd poll_request() const;
     /// The compositor has answered every call.
     bool settled() const { return service_present_ && unanswered_ == 0; }
+    /// Some call has had neither an answer nor an error.
+    bool waiting() const { return unanswered_ > 0; }
     int refusals() const { return refusals_; }
 
 private:
@@ -40,12 +42,12 @@ private:
     void send(const Message& call);
     void set(const Effect& effect);
     void clear(const Effect& effect);
-    void show_dialog(bool visible);
+    void configure(const WindowKey& key);
 
     std::unique_ptr<sd_bus, decltype(&close_bus)> bus_{nullptr, close_bus};
     std::uint32_t fade_ms_;
     std::vector<Effect> effects_;
-    std::optional<bool> dialog_;
+    std::vector<WindowKey> keys_;
     bool service_present_ = true;
     int unanswered_ = 0;
     int refusals_ = 0;

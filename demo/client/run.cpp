@@ -46,6 +46,7 @@ void run(const RunOptions& options) {
     Seat seat(display, show);
 
     const int timeout_ms = options.show.moving || options.show.touring ? tick_ms : -1;
+    bool may_open = false;
     bool ready = false;
     Clock::time_point last = Clock::now();
     while (std::ranges::none_of(windows, &Window::closed)) {
@@ -53,10 +54,16 @@ void run(const RunOptions& options) {
         show.advance(std::chrono::duration<double>(now - last).count());
         last = now;
         controller.update(show.state());
-        for (Window& window : windows) {
-            window.present(show.state());
+        // The first keys say how the windows are to appear, so they go first.
+        may_open = may_open || !controller.waiting();
+        bool caught_up = may_open;
+        if (may_open) {
+            for (Window& window : windows) {
+                window.present(show.state());
+                caught_up = caught_up && window.has_caught_up(show.state());
+            }
         }
-        if (!ready && controller.settled() && std::ranges::all_of(windows, &Window::mapped)) {
+        if (!ready && controller.settled() && caught_up) {
             if (controller.refusals() > 0) {
                 throw std::runtime_error("the compositor refused the first step");
             }

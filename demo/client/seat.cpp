@@ -1,6 +1,7 @@
 #include "demo/client/seat.hpp"
 
 #include <linux/input-event-codes.h>
+#include <unistd.h>
 
 namespace scrim::demo {
 namespace {
@@ -24,6 +25,7 @@ Seat::Seat(const Display& display, Show& show)
             [](void* data, wl_seat*, uint32_t capabilities) {
                 self(data).use_pointer(capabilities & WL_SEAT_CAPABILITY_POINTER);
                 self(data).use_touch(capabilities & WL_SEAT_CAPABILITY_TOUCH);
+                self(data).use_keyboard(capabilities & WL_SEAT_CAPABILITY_KEYBOARD);
             },
         .name = ignore_event,
     };
@@ -53,7 +55,7 @@ void Seat::use_pointer(bool present) {
             [](void* data, wl_pointer*, uint32_t, uint32_t, uint32_t button, uint32_t state) {
                 Seat& seat = self(data);
                 if (button == BTN_LEFT && state == WL_POINTER_BUTTON_STATE_PRESSED) {
-                    seat.press(seat.mouse_);
+                    seat.show_.press(seat.mouse_.button());
                 } else if (button == BTN_LEFT) {
                     seat.show_.release(seat.mouse_.button());
                 }
@@ -76,7 +78,7 @@ void Seat::use_touch(bool present) {
                 if (Seat& seat = self(data); !seat.finger_id_) {
                     seat.finger_id_ = id;
                     seat.finger_ = {Window::of(surface), point(x, y)};
-                    seat.press(seat.finger_);
+                    seat.show_.press(seat.finger_.button());
                 }
             },
         .up =
@@ -108,6 +110,33 @@ void Seat::use_touch(bool present) {
     }
 }
 
+void Seat::use_keyboard(bool present) {
+    static constexpr wl_keyboard_listener listener{
+        // A remote control's keys mean the same in every layout.
+        .keymap = [](void*, wl_keyboard*, uint32_t, int32_t file, uint32_t) { close(file); },
+        .enter = [](void* data, wl_keyboard*, uint32_t, wl_surface* surface,
+                    wl_array*) { self(data).focused_ = Window::of(surface); },
+        .leave = [](void* data, wl_keyboard*, uint32_t,
+                    wl_surface*) { self(data).focused_ = nullptr; },
+        .key =
+            [](void* data, wl_keyboard*, uint32_t, uint32_t, uint32_t code, uint32_t state) {
+                if (Seat& seat = self(data);
+                    seat.focused_ && state == WL_KEYBOARD_KEY_STATE_PRESSED) {
+                    const std::optional<Action> action = seat.focused_->action_of_key(code);
+                    seat.show_.press(action);
+                    seat.show_.release(action);
+                }
+            },
+        .modifiers = ignore_event,
+    };
+    if (!present) {
+        keyboard_.reset();
+    } else if (!keyboard_) {
+        keyboard_.reset(wl_seat_get_keyboard(seat_));
+        wl_keyboard_add_listener(keyboard_.get(), &listener, this);
+    }
+}
+
 void Seat::show_cursor(uint32_t serial) {
     const wl_cursor* arrow =
         cursors_ ? wl_cursor_theme_get_cursor(cursors_.get(), "left_ptr") : nullptr;
@@ -121,10 +150,6 @@ void Seat::show_cursor(uint32_t serial) {
     wl_surface_attach(surface, wl_cursor_image_get_buffer(image), 0, 0);
     wl_surface_damage_buffer(surface, 0, 0, int(image->width), int(image->height));
     wl_surface_commit(surface);
-}
-
-void Seat::press(const Contact& contact) {
-    show_.press(contact.button(), contact.window && contact.window->name() == "dialog");
 }
 
 } // namespace scrim::demo

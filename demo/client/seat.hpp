@@ -7,7 +7,7 @@
 
 namespace scrim::demo {
 
-/// Turns the left button and the first finger into presses and releases.
+/// Turns the left button, the first finger and keys into presses and releases.
 class Seat {
 public:
     Seat(const Display& display, Show& show);
@@ -26,8 +26,8 @@ private:
 
     void use_pointer(bool present);
     void use_touch(bool present);
+    void use_keyboard(bool present);
     void show_cursor(uint32_t serial);
-    void press(const Contact& contact);
 
     wl_seat* seat_;
     Show& show_;
@@ -35,6 +35,8 @@ private:
     Owned<wl_surface> cursor_surface_;
     Owned<wl_pointer> pointer_;
     Owned<wl_touch> touch_;
+    Owned<wl_keyboard> keyboard_;
+    const Window* focused_ = nullptr;
     Contact mouse_;
     Contact finger_;
     std::optional<int32_t> finger_id_;

@@ -16,6 +16,7 @@ struct WaylandDeleter {
     void operator()(wl_buffer* object) const { wl_buffer_destroy(object); }
     void operator()(wl_shm_pool* object) const { wl_shm_pool_destroy(object); }
     void operator()(wl_pointer* object) const { wl_pointer_release(object); }
+    void operator()(wl_keyboard* object) const { wl_keyboard_release(object); }
     void operator()(wl_touch* object) const { wl_touch_release(object); }
     void operator()(xdg_surface* object) const { xdg_surface_destroy(object); }
     void operator()(xdg_toplevel* object) const { xdg_toplevel_destroy(object); }

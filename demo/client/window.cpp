@@ -4,16 +4,19 @@ namespace scrim::demo {
 namespace {
 
 Buffer buffer_for(const Display& display, const View& view) {
-    return {display.shm.get(), view.shape().size, view.shape().opaque};
+    return {display.shm.get(), view.shape().size, view.shape().pixels};
 }
 
 } // namespace
 
 Window::Window(const Display& display, std::unique_ptr<View> view)
-    : view_(std::move(view)), buffers_{buffer_for(display, *view_), buffer_for(display, *view_)},
-      surface_(wl_compositor_create_surface(display.compositor.get())),
-      shell_surface_(xdg_wm_base_get_xdg_surface(display.shell.get(), surface_.get())),
-      toplevel_(xdg_surface_get_toplevel(shell_surface_.get())) {
+    : display_(display), view_(std::move(view)),
+      buffers_{buffer_for(display, *view_), buffer_for(display, *view_)} {}
+
+void Window::open() {
+    surface_.reset(wl_compositor_create_surface(display_.compositor.get()));
+    shell_surface_.reset(xdg_wm_base_get_xdg_surface(display_.shell.get(), surface_.get()));
+    toplevel_.reset(xdg_surface_get_toplevel(shell_surface_.get()));
     static constexpr xdg_surface_listener surface_listener{
         .configure =
             [](void* self, xdg_surface* surface, uint32_t serial) {
@@ -34,12 +37,21 @@ Window::Window(const Display& display, std::unique_ptr<View> view)
     xdg_toplevel_set_title(toplevel_.get(), name().c_str());
     xdg_toplevel_set_min_size(toplevel_.get(), width, height);
     xdg_toplevel_set_max_size(toplevel_.get(), width, height);
-    if (view_->shape().opaque) {
-        const Owned<wl_region> all{wl_compositor_create_region(display.compositor.get())};
+    if (view_->shape().pixels != Pixels::Translucent) {
+        const Owned<wl_region> all{wl_compositor_create_region(display_.compositor.get())};
         wl_region_add(all.get(), 0, 0, width, height);
         wl_surface_set_opaque_region(surface_.get(), all.get());
     }
     wl_surface_commit(surface_.get());
+}
+
+void Window::withdraw() {
+    frame_.reset();
+    toplevel_.reset();
+    shell_surface_.reset();
+    surface_.reset();
+    shown_.reset();
+    configured_ = false;
 }
 
 Window* Window::of(wl_surface* surface) {
@@ -47,6 +59,11 @@ Window* Window::of(wl_surface* surface) {
 }
 
 void Window::present(const State& state) {
+    if (!view_->is_open(state)) {
+        withdraw();
+    } else if (!surface_) {
+        open();
+    }
     Buffer& buffer = buffers_[0].busy() ? buffers_[1] : buffers_[0];
     if (!configured_ || frame_ || buffer.busy()) {
         return;
@@ -82,6 +99,11 @@ std::optional<Action> Window::button_at(Point point) const {
         }
     }
     return std::nullopt;
+}
+
+std::optional<Action> Window::action_of_key(unsigned code) const {
+    const auto found = view_->shape().keys.find(code);
+    return found != view_->shape().keys.end() ? std::optional(found->second) : std::nullopt;
 }
 
 } // namespace scrim::demo

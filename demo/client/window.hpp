@@ -5,7 +5,7 @@
 
 namespace scrim::demo {
 
-/// A toplevel of fixed size that shows one view.
+/// A toplevel of fixed size that shows one view, for as long as that is open.
 class Window {
 public:
     Window(const Display& display, std::unique_ptr<View> view);
@@ -18,12 +18,18 @@ public:
     /// Commits what has changed, if the compositor is ready for a frame.
     void present(const State& state);
 
-    bool mapped() const { return shown_.has_value(); }
+    /// It is mapped if its view is open.
+    bool has_caught_up(const State& state) const { return shown_ || !view_->is_open(state); }
     bool closed() const { return closed_; }
     const std::string& name() const { return view_->shape().name; }
     std::optional<Action> button_at(Point point) const;
+    std::optional<Action> action_of_key(unsigned code) const;
 
 private:
+    void open();
+    void withdraw();
+
+    const Display& display_;
     std::unique_ptr<View> view_;
     std::array<Buffer, 2> buffers_;
     Owned<wl_surface> surface_;

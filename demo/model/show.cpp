@@ -1,6 +1,7 @@
 #include "demo/model/show.hpp"
 
 #include "demo/model/geography.hpp"
+#include "demo/model/listings.hpp"
 #include "demo/model/tour.hpp"
 
 #include <cmath>
@@ -36,6 +37,7 @@ void Show::advance(double seconds) {
     if (state_.moving) {
         drive(state_.car, std::min(seconds, 0.25)); // After a stall, go on; do not leap.
         state_.played += state_.playing ? seconds : 0;
+        state_.watched += state_.playing && state_.scene == Scene::SetTop ? seconds : 0;
         if (state_.played >= tracks.at(state_.track).seconds) {
             go_to_track(state_.track + 1);
         }
@@ -48,14 +50,10 @@ void Show::advance(double seconds) {
     }
 }
 
-void Show::press(std::optional<Action> button, bool in_dialog) {
+void Show::press(std::optional<Action> button) {
     state_.touring = false;
     seconds_untouched_ = 0;
-    if (state_.dialog && !in_dialog) {
-        state_.dialog = false;
-    } else {
-        state_.pressed = button;
-    }
+    state_.pressed = button;
 }
 
 void Show::release(std::optional<Action> button) {
@@ -84,6 +82,12 @@ void Show::act(Action action) {
     case Action::NextEffect:
         go_to_step(state_.step + 1);
         break;
+    case Action::PreviousChannel:
+        state_.channel = (state_.channel + channels.size() - 1) % channels.size();
+        break;
+    case Action::NextChannel:
+        state_.channel = (state_.channel + 1) % channels.size();
+        break;
     case Action::AddStop:
         state_.charging_stop = true;
         state_.dialog = false;
@@ -93,7 +97,10 @@ void Show::act(Action action) {
 
 void Show::go_to_step(std::size_t step) {
     state_.step = step % tour().size();
-    state_.dialog = std::string_view(tour()[state_.step].target) == dialog_target;
+    const std::string_view target = tour()[state_.step].target;
+    state_.dialog = target == dialog_target;
+    state_.guide = target == guide_target;
+    state_.scene = state_.guide || target == inset_target ? Scene::SetTop : Scene::Car;
     state_.night_is_new = false;
     seconds_in_step_ = 0;
 }

@@ -18,7 +18,7 @@ public:
     void advance(double seconds);
 
     /// `button` is what is under the finger, if anything. It acts if both calls name it.
-    void press(std::optional<Action> button, bool in_dialog);
+    void press(std::optional<Action> button);
     void release(std::optional<Action> button);
 
 private:

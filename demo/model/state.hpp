@@ -21,8 +21,21 @@ constexpr std::array<Track, 3> tracks{{
     {"Amber Overpass", "Slow Meridian Club", 251, 0x35102e, 0xe8632c, 0xffe28a},
 }};
 
-/// What a button does.
-enum class Action { PlayPause, PreviousTrack, NextTrack, Night, Dialog, NextEffect, AddStop };
+/// What a button or a key does.
+enum class Action {
+    PlayPause,
+    PreviousTrack,
+    NextTrack,
+    Night,
+    Dialog,
+    NextEffect,
+    PreviousChannel,
+    NextChannel,
+    AddStop
+};
+
+/// Which windows are open.
+enum class Scene { Car, SetTop };
 
 struct Car {
     double distance = 2.5; ///< Blocks along the route.
@@ -33,6 +46,7 @@ struct Car {
 
 /// All that the windows show. A view finds its damage by comparing two of these.
 struct State {
+    Scene scene = Scene::Car;
     Car car;
     bool moving = true;
     std::size_t track = 0;
@@ -42,6 +56,9 @@ struct State {
     bool night_is_new = false; ///< It came on during this step, so the caption names it.
     bool dialog = false;
     bool charging_stop = false;
+    double watched = 0; ///< Seconds of video.
+    bool guide = false;
+    std::size_t channel = 0; ///< The one that is chosen in the guide.
     std::size_t step = 0;
     bool touring = true;
     std::optional<Action> pressed;

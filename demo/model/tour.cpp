@@ -1,6 +1,7 @@
 #include "demo/model/tour.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 namespace scrim::demo {
 namespace {
@@ -10,10 +11,11 @@ constexpr const char* map = "app:scrim-demo.map";
 constexpr const char* glass = "app:scrim-demo.glass.*";
 constexpr const char* gauges = "app:scrim-demo.gauge.*";
 
-// These three are in scrim.toml too, so that the display looks right with no bus.
+// These four are in scrim.toml too, so that the display looks right with no bus.
 constexpr const char* frost_chain = "blur(18px) saturate(180%) brightness(1.25)";
 constexpr const char* glow_chain = "bloom(threshold=0.4, intensity=2.4, sigma=13px)";
 constexpr const char* surround_chain = "blur(14px) dim(0.35)";
+constexpr const char* guide_chain = "blur(22px) saturate(170%) brightness(0.62)";
 
 constexpr const char* night_chain = "sepia(0.5) saturate(160%) dim(0.3)";
 constexpr Step night_step{"night", "Night mode", screen, "content", night_chain};
@@ -46,6 +48,11 @@ constexpr std::array steps{
     Step{"trails", "Motion blur", map, "content", "motion-blur(0.9)"},
     Step{"heat", "Heat haze", map, "content", "shimmer(3px)"},
     Step{"snow", "Snow", screen, "content", "snow()"},
+    Step{"guide", "Glass over video", guide_target, "backdrop", guide_chain},
+    Step{"contain", "Picture in picture", inset_target, nullptr,
+         "fit-mode=contain x=776 width=480 height=270"},
+    Step{"crop", "A part of the picture", inset_target, nullptr,
+         "crop=400,70,416,234 fit-mode=contain x=776 width=480 height=270"},
 };
 
 } // namespace
@@ -63,11 +70,14 @@ const Step& step_on_show(const State& state) {
 
 std::vector<Effect> effects_for(const State& state) {
     const Step& step = steps.at(state.step);
-    std::vector<Effect> effects{{step.target, step.slot, step.chain, step.region}};
+    std::vector<Effect> effects;
+    if (step.slot) {
+        effects.push_back({step.target, step.slot, step.chain, step.region});
+    }
     if (step.glass_chain) {
         effects.push_back({glass, "backdrop", step.glass_chain});
     }
-    if (state.night && effects.front().target == screen) {
+    if (state.night && std::string_view(step.target) == screen) {
         // An output has one chain, and night mode needs all of the screen.
         effects.front().chain += std::string(" ") + night_chain;
         effects.front().region = {};
@@ -75,6 +85,25 @@ std::vector<Effect> effects_for(const State& state) {
         effects.push_back({screen, "content", night_chain});
     }
     return effects;
+}
+
+std::vector<WindowKey> keys_for(const State& state) {
+    std::vector<WindowKey> keys;
+    for (const char* fade : {"fade-in", "fade-out"}) {
+        keys.push_back({"app:scrim-demo.*", fade, state.moving ? "unset" : "none"});
+    }
+    keys.push_back({"app:scrim-demo.caption", "y", state.scene == Scene::SetTop ? "572" : "unset"});
+    for (const Step& step : steps) {
+        std::istringstream words(step.slot ? "" : step.chain);
+        for (std::string name, value; std::getline(words >> std::ws, name, '=') >> value;) {
+            auto key = std::ranges::find_if(keys, [&](const WindowKey& known) {
+                return known.target == step.target && known.name == name;
+            });
+            key = key != keys.end() ? key : keys.insert(key, {step.target, name, "unset"});
+            key->value = &step == &steps.at(state.step) ? value : key->value;
+        }
+    }
+    return keys;
 }
 
 std::vector<std::string> all_chains() {

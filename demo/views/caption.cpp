@@ -11,7 +11,9 @@ constexpr double margin = 22;
 /// Names the chain on show. It is protected, so it can be read under any of them.
 class CaptionView : public View {
 public:
-    CaptionView() : View({.name = "caption", .size = caption_size, .opaque = true}) {}
+    CaptionView() : View({.name = "caption", .size = caption_size, .pixels = Pixels::Opaque}) {}
+
+    bool is_open(const State& /*state*/) const override { return true; }
 
     Damage damage(const State& before, const State& now) const override {
         return all_if(before.step != now.step || &step_on_show(before) != &step_on_show(now) ||
@@ -24,7 +26,7 @@ public:
         pane(cr, caption_size, panel_radius, palette::ink);
         const Step& step = step_on_show(state);
         write(cr, step.title, {margin, 34}, {.size = 17, .weight = Weight::SemiBold});
-        write(cr, step.slot, {caption_size.width - margin, 34},
+        write(cr, step.slot ? step.slot : "window keys", {caption_size.width - margin, 34},
               {.size = 12, .colour = palette::muted, .align = Align::Right});
 
         const Type code{.size = 14, .colour = palette::cyan};

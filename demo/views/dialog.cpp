@@ -24,10 +24,16 @@ void paint_button(cairo_t* cr, const Button& button, const State& state, const c
           {.size = 17, .weight = Weight::SemiBold, .colour = text, .align = Align::Centre});
 }
 
-/// Always mapped. The compositor shows and hides it, with its surround.
+/// It only opens and closes. The compositor fades it, with its surround, and makes it modal.
 class DialogView : public View {
 public:
-    DialogView() : View({.name = "dialog", .size = dialog_size, .buttons = {decline, accept}}) {}
+    DialogView()
+        : View({.name = "dialog",
+                .size = dialog_size,
+                .buttons = {decline, accept},
+                .keys = {{KEY_ESC, decline.action}, {KEY_ENTER, accept.action}}}) {}
+
+    bool is_open(const State& state) const override { return state.dialog; }
 
     Damage damage(const State& before, const State& now) const override {
         return press_damage(before, now);

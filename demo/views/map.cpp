@@ -101,7 +101,7 @@ Image paint_shade() {
 /// The city is painted once; a frame is one copy from it, with the route on top.
 class MapView : public View {
 public:
-    MapView() : View({.name = "map", .size = map_size, .opaque = true}) {}
+    MapView() : View({.name = "map", .size = map_size, .pixels = Pixels::Opaque}) {}
 
     Damage damage(const State& before, const State& now) const override {
         return all_if(before.car.distance != now.car.distance);

@@ -48,7 +48,12 @@ void paint_buttons(cairo_t* cr, const State& state) {
 class MediaView : public View {
 public:
     MediaView()
-        : View({.name = "glass.media", .size = media_size, .buttons = {previous, play, next}}) {}
+        : View({.name = "glass.media",
+                .size = media_size,
+                .buttons = {previous, play, next},
+                .keys = {{KEY_PREVIOUSSONG, previous.action},
+                         {KEY_PLAYPAUSE, play.action},
+                         {KEY_NEXTSONG, next.action}}}) {}
 
     Damage damage(const State& before, const State& now) const override {
         if (before.track != now.track) {

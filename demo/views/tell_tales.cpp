@@ -34,7 +34,7 @@ std::array<Lamp, 6> lamps_for(const State& state) {
 /// Their colours carry meaning, so the window is protected: no filter may change them.
 class TellTalesView : public View {
 public:
-    TellTalesView() : View({.name = "tell-tales", .size = strip, .opaque = true}) {}
+    TellTalesView() : View({.name = "tell-tales", .size = strip, .pixels = Pixels::Opaque}) {}
 
     Damage damage(const State& before, const State& now) const override {
         const auto was = lamps_for(before);

@@ -3,6 +3,9 @@
 #include "demo/art/canvas.hpp"
 #include "demo/model/state.hpp"
 
+#include <linux/input-event-codes.h>
+
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,14 +18,17 @@ struct Button {
     Action action;
 };
 
+enum class Pixels { Translucent, Opaque, Nv12 };
+
 /// What one window shows. It knows nothing of Wayland, and scrim.toml decides where it goes.
 class View {
 public:
     struct Shape {
         std::string name; ///< The app id is `scrim-demo.NAME`.
         Size size;
-        bool opaque = false;
+        Pixels pixels = Pixels::Translucent;
         std::vector<Button> buttons;
+        std::map<unsigned, Action> keys; ///< By evdev code. They act only when sent to this window.
     };
 
     explicit View(Shape shape) : shape_(std::move(shape)) {}
@@ -31,6 +37,8 @@ public:
     View& operator=(const View&) = delete;
 
     const Shape& shape() const { return shape_; }
+
+    virtual bool is_open(const State& state) const { return state.scene == Scene::Car; }
 
     /// Every pixel that `paint` draws differently for the two states.
     virtual Damage damage(const State& before, const State& now) const = 0;
@@ -66,11 +74,14 @@ std::unique_ptr<View> charge_view();
 std::unique_ptr<View> dialog_view();
 std::unique_ptr<View> caption_view();
 std::unique_ptr<View> tell_tales_view();
+std::unique_ptr<View> programme_view();
+std::unique_ptr<View> inset_view();
+std::unique_ptr<View> guide_view();
 
 /// In the order that they stack.
-inline constexpr std::array all_views{map_view,     guidance_view,  media_view,  dock_view,
-                                      power_view,   speed_view,     charge_view, dialog_view,
-                                      caption_view, tell_tales_view};
+inline constexpr std::array all_views{
+    map_view,    guidance_view,  media_view, dock_view,  power_view,   speed_view,     charge_view,
+    dialog_view, programme_view, inset_view, guide_view, caption_view, tell_tales_view};
 
 constexpr double panel_radius = 26; ///< `corner-radius` in scrim.toml.
 constexpr Colour glass_tint = rgb(0x141a36, 0.3F);

@@ -216,6 +216,9 @@ public:
         }
         return picture;
     }
+    Picture screenshot_window(const std::string& target, bool unfiltered) override {
+        return screenshot(target, unfiltered);
+    }
     void reload(Done done) override {
         say("reload");
         service_.reloaded("");

@@ -12,6 +12,7 @@ namespace {
 constexpr Size screen{1280, 720};
 constexpr Box media_panel{920, 60, 60, 360};
 constexpr Box above_the_speedometer{260, 458, 60, 10};
+constexpr Box album_cover{1000, 70, 160, 160};
 constexpr Box open_map{620, 90, 260, 70};
 constexpr Box tell_tales{504, 28, 272, 44};
 
@@ -53,6 +54,7 @@ TEST(DemoScript, WritesBeforeAndAfterPicturesWhereThereIsNoDisplayOrBus) {
     EXPECT_TRUE(within_levels(after, before, 0, open_map));
     EXPECT_GT(max_difference(dialog, after, open_map), 40);
     EXPECT_TRUE(within_levels(dialog, before, 0, tell_tales));
+    EXPECT_GT(max_difference(picture("set-top.png"), after, open_map), 40);
     EXPECT_TRUE(std::filesystem::is_empty(sandbox.path("tmp")));
 }
 
@@ -77,8 +79,18 @@ TEST_F(Demo, AClickOpensTheDialogAndItsButtonClosesIt) {
     input.click(1122, 654);
     ASSERT_TRUE(eventually([&] { return change_in(open_map) > 40; }));
     EXPECT_EQ(change_in(tell_tales), 0);
+    input.click(1038, 654); // Night mode, which the modal dialog keeps out of reach.
     input.click(540, 490);
     EXPECT_TRUE(eventually([&] { return change_in(open_map) == 0; }));
+}
+
+TEST_F(Demo, AMediaKeyReachesThePlayerPastTheDialog) {
+    input.click(1122, 654);
+    ASSERT_TRUE(eventually([&] { return change_in(open_map) > 40; }));
+    input.tap(KEY_NEXTSONG);
+    input.tap(KEY_ESC);
+    ASSERT_TRUE(eventually([&] { return change_in(open_map) == 0; }));
+    EXPECT_TRUE(eventually([&] { return change_in(album_cover) > 40; }));
 }
 
 TEST_F(Demo, NightModeSparesTheTellTalesAndEndsWithTheDemo) {
@@ -107,7 +119,7 @@ TEST_F(Demo, ListsOnlyChainsThatTheCompositorAcceptsAndAllOfItsConfiguration) {
             ++configured;
         }
     }
-    EXPECT_EQ(configured, 3);
+    EXPECT_EQ(configured, 4);
 }
 
 } // namespace

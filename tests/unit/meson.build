@@ -3,6 +3,7 @@ unit_sources = [
   'governor_test.cpp',
   'pacing_test.cpp',
   'planner_test.cpp',
+  'shell_decisions_test.cpp',
   'stacking_test.cpp',
   'focus_test.cpp',
   'key_routes_test.cpp',

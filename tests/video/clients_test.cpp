@@ -85,6 +85,30 @@ TEST(VideoClients, TheKeysComeBeforeTheClientsWordAndThatBeforeTheSize) {
     EXPECT_TRUE(rig.shows(video.decoded({YuvMatrix::Bt709, YuvRange::Full}), 2));
 }
 
+TEST(VideoClients, KeepTheirColoursInAScreenshotOnAMirrorAndInTheirLastPicture) {
+    Rig rig({.config = R"toml(
+                 [[output]]
+                 name = "HEADLESS-2"
+                 mirror-of = "HEADLESS-1"
+                 [[window]]
+                 video-matrix = "bt2020"
+                 fade-out = "60s linear(0.25, 0.25)")toml",
+             .sizes = {small_video, small_video}});
+    const VideoFrame video(colour_bars(small_video), "YU12", {YuvMatrix::Bt2020});
+    {
+        Client player(rig.socket());
+        Toplevel window(player, {.app_id = "film"});
+        play(window, video);
+        EXPECT_TRUE(rig.shows(video.decoded(), 2, "HEADLESS-2"));
+        rig.ctl({"screenshot", rig.path("film.png"), "--window", "app:film"});
+        EXPECT_TRUE(within_levels(read_png(rig.path("film.png")), video.decoded().picture(), 2));
+    }
+    ASSERT_TRUE(eventually([&] { return rig.rows("windows").empty(); }));
+    const Image fading = mix(Image(small_video, black), Image(video.decoded().picture()), 0.75);
+    EXPECT_TRUE(rig.shows(fading, 2, "HEADLESS-1"));
+    EXPECT_TRUE(rig.shows(fading, 2, "HEADLESS-2"));
+}
+
 TEST(VideoClients, ABadBufferOrDeclarationCostsOnlyItsClient) {
     Rig rig({.sizes = {small_video}});
     const Picture wall = rig.open_wall(small_video);

@@ -53,6 +53,7 @@ private:
     void configure_and_draw(Object* role, Object* surface);
     void open_toplevel();
     void open_layer();
+    void open_ivi_surface();
     void open_popup();
     void add_subsurface();
     void press();

@@ -19,6 +19,9 @@ constexpr Size lamp_size{24, 24};
 /// The fuzzer may cover or switch off anything else, so the well-behaved client is locked.
 constexpr const char* fuzzed_configuration = R"toml(
 [[window]]
+fade-out = "30ms"
+
+[[window]]
 app-id = "lamp"
 x = 0
 y = 0

@@ -12,6 +12,7 @@ void RandomClient::take_sensible_step() {
         &RandomClient::open_toplevel,
         &RandomClient::open_toplevel,
         &RandomClient::open_layer,
+        &RandomClient::open_ivi_surface,
         &RandomClient::open_popup,
         &RandomClient::add_subsurface,
         &RandomClient::press,
@@ -78,6 +79,12 @@ void RandomClient::open_layer() {
                                 {surface, any("wl_output"), run_.below(4), "panel"});
     client_.send(role, "set_size", {40, 30});
     configure_and_draw(role, surface);
+}
+
+void RandomClient::open_ivi_surface() {
+    Object* surface = new_surface();
+    client_.send(any("ivi_application"), "surface_create", {run_.below(50), surface});
+    draw(surface);
 }
 
 void RandomClient::open_popup() {

@@ -1,0 +1,36 @@
+#include "compositor/shell/composition.hpp"
+
+#include "compositor/shell/locked_windows.hpp"
+#include "compositor/shell/mirroring.hpp"
+#include "compositor/shell/mirrors.hpp"
+#include "compositor/shell/snapshot.hpp"
+
+namespace scrim {
+
+Snapshot composition_of(Desktop& desktop, Gpu& gpu, Fades& fades, const Output& output) {
+    const Output& source = source_of(output, desktop.outputs());
+    Snapshot snapshot = snapshot_of(desktop, gpu, source);
+    fades.apply(source, snapshot);
+    if (&source == &output) {
+        return snapshot;
+    }
+
+    Scene mirror{.size = output.pixels(),
+                 .scale = output.scale(),
+                 .background = output.rule().background.value_or(Colour{}),
+                 .content = desktop.policy().output_effect(output.name()),
+                 .dither_to = output.low_depth(),
+                 .seconds = snapshot.scene.seconds};
+    if (std::ranges::any_of(snapshot.scene.windows, &SceneWindow::locked)) {
+        mirror.configured_content = overridden_effect(output, desktop.policy());
+    }
+    fit_windows_into(mirror, std::move(snapshot.scene));
+    snapshot.scene = std::move(mirror);
+    // Two outputs that both answered would make a client draw twice as often.
+    if (pacing_output(source, desktop.outputs()) != &output) {
+        snapshot.surfaces.clear();
+    }
+    return snapshot;
+}
+
+} // namespace scrim

@@ -1,0 +1,61 @@
+#include "reference/sampling.hpp"
+#include "tests/e2e/rig.hpp"
+
+namespace scrim::test {
+namespace {
+
+TEST(MirrorOf, ShowsTheSourcesWindowsUnderItsOwnChainWhileTheSourceIsThere) {
+    constexpr Size front{80, 60};
+    constexpr Size rear{200, 120};
+    Rig rig({.config = R"toml(
+                 [[output]]
+                 name = "HEADLESS-1"
+                 mirror-of = "HEADLESS-3"
+                 content = "invert(1)"
+                 [[output]]
+                 name = "HEADLESS-[23]"
+                 mirror-of = "HEADLESS-2"
+                 [[output]]
+                 name = "HEADLESS-2"
+                 content = "sepia(1)"
+                 [[window]]
+                 app-id = "lamp"
+                 x = 70
+                 y = 10
+                 locked = true)toml",
+             .sizes = {rear, front, front}});
+    Picture card = test_card(front);
+    Toplevel& wall = rig.open("wall", card);
+    rig.open("lamp", solid({30, 10}, red));
+    EXPECT_EQ(rig.window("wall").text("output"), "HEADLESS-2") << "a mirror has no windows";
+
+    const auto on_the_rear = [&] {
+        const Image source(card);
+        const Image doubled = reference::rendered({160, 120}, [&](Point at) {
+            return bilinear(source, {at.x / 2, at.y / 2}, Edge::Repeat);
+        });
+        return filled(invert(over(Image(rear, black), doubled, 20, 0), 1).picture(),
+                      {160, 20, 20, 20}, red);
+    };
+    EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+
+    rig.settle();
+    const std::int64_t frames = rig.stats("HEADLESS-1").integer("frames");
+    card = filled(card, {8, 30, 4, 4}, green);
+    wall.attach(card, {{8, 30, 4, 4}});
+    wall.commit_and_wait_for_frame();
+    rig.settle();
+    const Row cost = rig.stats("HEADLESS-1");
+    EXPECT_EQ(cost.integer("frames"), frames + 1);
+    EXPECT_LE(cost.integer("pixels-shaded"), 16 * 16);
+    EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+    EXPECT_TRUE(rig.shows(filled(card, {70, 10, 10, 10}, red), 0, "HEADLESS-3"));
+    EXPECT_EQ(wall.outputs(), std::set{rig.client.output("HEADLESS-2").output});
+
+    rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--off"});
+    EXPECT_EQ(rig.window("wall").text("output"), "HEADLESS-3") << "it stands in for its source";
+    EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+}
+
+} // namespace
+} // namespace scrim::test
