@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace scrim {
 namespace {
 
@@ -74,10 +76,16 @@ Record actual_values(const Output& output) {
 
 } // namespace
 
-void BusControl::apply(std::vector<Request> requests, const std::string& caller, Done done) {
+BusControl::BusControl(Server& server, Precompiler& precompiler, Reloader& reloader,
+                       const StallMeter& stall_meter)
+    : server_(server), desktop_(server.desktop()), precompiler_(precompiler), reloader_(reloader),
+      stall_meter_(stall_meter), preparer_(server, precompiler, [this](const CheckedBatch& batch) {
+          return carry_out(batch);
+      }) {}
+
+std::vector<std::uint32_t> BusControl::carry_out(const CheckedBatch& batch) {
     desktop_.advance();
-    const Outcome outcome =
-        desktop_.policy().apply(requests, caller, std::chrono::steady_clock::now());
+    const Outcome outcome = desktop_.policy().apply(batch, std::chrono::steady_clock::now());
     desktop_.rearrange();
     for (const WindowId id : outcome.unfocus) {
         desktop_.give_up_focus(*desktop_.window(id));
@@ -93,10 +101,11 @@ void BusControl::apply(std::vector<Request> requests, const std::string& caller,
         }
     }
     desktop_.arrange_now();
-    done({outcome.matched});
+    return outcome.matched;
 }
 
 void BusControl::release(const std::string& caller) {
+    preparer_.give_up(caller);
     server_.seat().keyboards().forget(caller);
     desktop_.policy().release(caller, std::chrono::steady_clock::now());
     desktop_.rearrange();
@@ -177,7 +186,12 @@ std::vector<Record> BusControl::stats() const {
              {"texture-bytes",
               presenter.renderer().texture_bytes() + server_.fades().bytes_on(*output)},
              {"effects-bypassed", whole(presenter.renderer().effects_bypassed())},
-             {"programs-compiled", whole(server_.gpu().device().programs_compiled())}});
+             {"programs-compiled", whole(server_.gpu().device().programs_compiled())},
+             {"program-bytes", whole(server_.gpu().device().program_bytes())},
+             {"late-compiles", presenter.renderer().late_compiles()},
+             {"preparing", precompiler_.is_busy()},
+             {"work", presenter.renderer().last_work()},
+             {"longest-stall-ms", std::round(stall_meter_.longest().count() * 10) / 10}});
     }
     return records;
 }

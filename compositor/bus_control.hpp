@@ -1,17 +1,20 @@
 #pragma once
 
-#include "compositor/server.hpp"
-#include "control/control.hpp"
+#include "compositor/change_preparer.hpp"
+#include "compositor/loop/stall_meter.hpp"
+#include "compositor/reloader.hpp"
 
 namespace scrim {
 
 /// The compositor as the bus sees it.
 class BusControl : public Control {
 public:
-    BusControl(Server& server, std::function<void()> reload)
-        : server_(server), desktop_(server.desktop()), reload_(std::move(reload)) {}
+    BusControl(Server& server, Precompiler& precompiler, Reloader& reloader,
+               const StallMeter& stall_meter);
 
-    void apply(std::vector<Request> requests, const std::string& caller, Done done) override;
+    void apply(std::vector<Request> requests, const std::string& caller, Done done) override {
+        preparer_.begin(std::move(requests), caller, std::move(done));
+    }
     void release(const std::string& caller) override;
     void grab_keys(const std::vector<std::string>& keys, const std::string& caller) override {
         server_.seat().keyboards().grabs().grab(caller, keys);
@@ -31,18 +34,19 @@ public:
     std::string explain(const std::string& output) const override;
     Picture screenshot(const std::string& output, bool unfiltered) override;
     Picture screenshot_window(const std::string& target, bool unfiltered) override;
-    void reload(Done done) override {
-        reload_();
-        done({});
-    }
+    void reload(Done done) override { reloader_.reload(std::move(done)); }
 
 private:
+    std::vector<std::uint32_t> carry_out(const CheckedBatch& batch);
     StampedRecord stamped_record(const Window& window) const;
     Output& output_named(const std::string& name) const;
 
     Server& server_;
     Desktop& desktop_;
-    std::function<void()> reload_;
+    const Precompiler& precompiler_;
+    Reloader& reloader_;
+    const StallMeter& stall_meter_;
+    ChangePreparer preparer_;
 };
 
 } // namespace scrim

@@ -1,5 +1,6 @@
 #include "compositor/base/log.hpp"
 #include "compositor/session.hpp"
+#include "filters/still.hpp"
 
 #include <fmt/format.h>
 
@@ -12,12 +13,12 @@ int check(const Options& options) {
     std::optional<gl::EglContext> context;
     std::optional<gl::Device> device;
     const std::filesystem::path file = find_configuration(options.configuration);
-    load_checked(file, [&]() -> gl::Device& {
+    load_checked(file, [&](const DefinitionPtr& filter) {
         if (!device) {
             context.emplace();
             device.emplace();
         }
-        return *device;
+        check_filter(*device, filter);
     });
     fmt::print("{}\n", file.empty() ? "There is no configuration; the defaults apply."
                                     : file.string() + " is valid.");

@@ -1,62 +1,208 @@
 #include "compositor/precompiler.hpp"
 
+#include "compositor/base/log.hpp"
+#include "filters/gl/shared_context.hpp"
+#include "filters/still.hpp"
+
+#include <fmt/format.h>
+
 namespace scrim {
 namespace {
 
 /// A timer, unlike an idle source, lets clients and frames in between.
-constexpr std::chrono::milliseconds pause{1};
+constexpr std::chrono::milliseconds pause_between_steps{1};
+/// Machine code gets from one of Mesa's contexts to another through its cache on disk, which a
+/// thread of its own writes.
+constexpr std::chrono::milliseconds pause_for_driver_cache{10};
+constexpr std::size_t most_expected = 512;
 
 } // namespace
 
-Precompiler::Precompiler(wl_event_loop* loop, Server& server)
-    : server_(server), warm_up_(server.gpu().device()), next_step_(loop, [this] {
-          if (warm_up_.step()) {
-              next_step_.restart(pause);
-          }
-      }) {
-    listeners_.on(server.desktop().events.reconfigured, [this] { queue_configuration(); });
-    queue_configuration();
+struct Precompiler::WorkerSide {
+    WorkerSide(const gl::EglContext& egl, gl::DeviceOptions device_options)
+        : first(egl), options(std::move(device_options)) {}
+
+    /// Null if the driver gives no second context.
+    gl::Device* device() {
+        if (!std::exchange(has_tried, true)) {
+            try {
+                context.emplace(first);
+                opened.emplace(options);
+            } catch (const Error& error) {
+                log_line(fmt::format("{}; compiling between frames instead", error.what()));
+            }
+        }
+        return opened ? &*opened : nullptr;
+    }
+
+    void close() {
+        opened.reset();
+        context.reset();
+    }
+
+    const gl::EglContext& first;
+    gl::DeviceOptions options;
+    bool has_tried = false;
+    std::optional<gl::SharedContext> context;
+    std::optional<gl::Device> opened;
+};
+
+Precompiler::Precompiler(wl_event_loop* loop, Gpu& gpu)
+    : gpu_(gpu), side_(std::make_shared<WorkerSide>(gpu.egl(), gpu.device().options())),
+      next_step_(loop, [this] { take_step(); }), worker_(loop, [side = side_] { side->close(); }) {}
+
+bool Precompiler::is_warm(const gl::DrawState& state) {
+    bool has_files = true;
+    state.paint().for_each_input([&](const Input& input) {
+        has_files = has_files && (!input.asset || gpu_.device().has_texture(*input.asset));
+    });
+    return gpu_.device().has_drawn(state.paint(), state.key()) && has_files;
 }
 
-void Precompiler::queue_configuration() {
-    const auto& [settings, catalogue] = server_.desktop().policy().configuration();
-    const Output* output = server_.desktop().outputs().named("*");
-    const auto effect = [&filters = catalogue](const std::optional<ChainText>& chain) {
-        if (!chain) {
-            return Effect{};
+void Precompiler::warm(std::vector<gl::DrawState> states, std::function<void()> done) {
+    std::erase_if(states, [this](const gl::DrawState& state) { return is_warm(state); });
+    if (states.empty()) {
+        done();
+    } else {
+        compile_from(0, std::make_shared<Warming>(Warming{std::move(states), std::move(done)}));
+    }
+}
+
+/// One job at a time, so that others' jobs come in between.
+void Precompiler::compile_from(std::size_t index, const std::shared_ptr<Warming>& warming) {
+    const std::vector<gl::DrawState>& states = warming->states;
+    while (index < states.size() &&
+           gpu_.device().has_drawn(states[index].paint(), states[index].key())) {
+        ++index;
+    }
+    if (index == states.size()) {
+        on_a_later_turn([this, warming] { draw_from(0, warming); }, pause_for_driver_cache);
+        return;
+    }
+    using Linked = std::optional<gl::LinkedProgram>;
+    worker_.run(
+        [side = side_, state = states[index]]() -> Linked {
+            gl::Device* const device = side->device();
+            if (device == nullptr) {
+                return std::nullopt;
+            }
+            try {
+                gl::LinkedProgram linked = device->link(state.paint());
+                state.draw_once(*device, linked.program);
+                // Another context may use an object only once the work on it is complete.
+                glFinish();
+                return linked;
+            } catch (const Error&) {
+                return std::nullopt;
+            }
+        },
+        [this, index, warming](std::future<Linked>& result) {
+            contained([&] {
+                if (Linked linked = result.get()) {
+                    gpu_.device().adopt(warming->states[index].paint(), std::move(*linked));
+                }
+            });
+            compile_from(index + 1, warming);
+        });
+}
+
+void Precompiler::draw_from(std::size_t index, const std::shared_ptr<Warming>& warming) {
+    contained([&] { gl::warm_up(gpu_.device(), warming->states[index]); });
+    gpu_.device().tidy();
+    if (index + 1 == warming->states.size()) {
+        warming->done();
+    } else {
+        on_a_later_turn([this, index, warming] { draw_from(index + 1, warming); },
+                        pause_between_steps);
+    }
+}
+
+void Precompiler::check(std::vector<DefinitionPtr> filters,
+                        std::function<void(std::exception_ptr)> done) {
+    if (filters.empty()) {
+        done(nullptr);
+        return;
+    }
+    const DefinitionPtr filter = filters.front();
+    filters.erase(filters.begin());
+    const auto go_on_after = [this, rest = std::move(filters),
+                              done = std::move(done)](const std::function<void()>& checking) {
+        try {
+            checking();
+        } catch (...) {
+            done(std::current_exception());
+            return;
         }
-        return Effect{{filters.parse(chain->text)}};
+        check(rest, done);
     };
-    const auto expect = [&](WarmUp::Use use) {
-        use.scale = output != nullptr ? output->scale() : 1;
-        warm_up_.expect(use);
-        if (server_.gpu().dmabuf() != nullptr) {
-            use.channels = Channels::Rgba;
-            warm_up_.expect(use);
-        }
-    };
-    for (const OutputRule& rule : settings.outputs) {
-        if (rule.content) {
-            expect({.output = effect(rule.content)});
-        }
+    worker_.run(
+        [side = side_, filter, mesh_warps = gpu_.device().options().mesh_warps] {
+            gl::Device* const device = side->device();
+            if (device != nullptr) {
+                device->set_mesh_warps(mesh_warps);
+                check_filter(*device, filter);
+                device->forget_programs();
+            }
+            return device != nullptr;
+        },
+        [this, filter, go_on_after](std::future<bool>& result) {
+            const std::shared_future<bool> was_checked = result.share();
+            on_a_later_turn(
+                [this, filter, go_on_after, was_checked] {
+                    go_on_after([&] {
+                        if (!was_checked.get()) {
+                            check_filter(gpu_.device(), filter);
+                        }
+                    });
+                },
+                pause_between_steps);
+        });
+}
+
+void Precompiler::expect(EffectUse use) {
+    expected_.push_back(use);
+    if (gpu_.dmabuf() != nullptr) {
+        use.channels = Channels::Rgba;
+        expected_.push_back(std::move(use));
     }
-    for (const WindowRule& rule : settings.windows) {
-        const auto content = rule.value_of<ChainText>("content");
-        const auto backdrop = rule.value_of<ChainText>("backdrop");
-        const auto surround = rule.value_of<ChainText>("surround");
-        if (content || backdrop || surround) {
-            expect({.content = effect(content),
-                    .backdrop = effect(backdrop),
-                    .surround = effect(surround),
-                    .rounded = rule.value_of<double>("corner-radius").value_or(0) > 0,
-                    .shaped_by_alpha = rule.value_of<double>("backdrop-alpha").value_or(0) > 0});
-        }
+    while (expected_.size() > most_expected) {
+        expected_.pop_front();
     }
-    for (const auto& [name, chain] : settings.presets) {
-        expect({.output = effect(chain)});
-        expect({.content = effect(chain)});
+    if (!is_warming_expected_) {
+        warm_next_expected();
     }
-    next_step_.restart(pause);
+}
+
+void Precompiler::warm_next_expected() {
+    is_warming_expected_ = !expected_.empty();
+    if (!is_warming_expected_) {
+        return;
+    }
+    worker_.run(
+        [use = std::move(expected_.front()), options = gpu_.device().plan_options(),
+         by_size = gpu_.device().capabilities().is_software] {
+            return rehearse({sample_change(use)}, options, by_size);
+        },
+        [this](std::future<Rehearsal>& result) {
+            std::vector<gl::DrawState> states;
+            contained([&] { states = result.get().states; });
+            warm(std::move(states), [this] { warm_next_expected(); });
+        });
+    expected_.pop_front();
+}
+
+void Precompiler::on_a_later_turn(std::function<void()> step, std::chrono::milliseconds pause) {
+    steps_.push_back(std::move(step));
+    next_step_.start(pause);
+}
+
+void Precompiler::take_step() {
+    const std::function<void()> step = std::move(steps_.front());
+    steps_.pop_front();
+    contained(step);
+    if (!steps_.empty()) {
+        next_step_.start(pause_between_steps);
+    }
 }
 
 } // namespace scrim

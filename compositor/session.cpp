@@ -1,7 +1,6 @@
 #include "compositor/session.hpp"
 
 #include "compositor/base/log.hpp"
-#include "compositor/precompiler.hpp"
 #include "filters/still.hpp"
 
 #include <fmt/format.h>
@@ -22,20 +21,6 @@ std::filesystem::path program_cache() {
 
 } // namespace
 
-Configuration load_checked(const std::filesystem::path& file,
-                           const std::function<gl::Device&()>& device) {
-    Configuration configuration = load_configuration(
-        file, [&](const DefinitionPtr& filter) { check_filter(device(), filter); });
-    if (configuration.settings.keyboard != KeyboardSettings{}) {
-        try {
-            keymap_for(configuration.settings.keyboard);
-        } catch (const Error& error) {
-            throw Error(error.kind(), fmt::format("{}: {}", file.string(), error.what()));
-        }
-    }
-    return configuration;
-}
-
 Session::Session(const Options& options)
     : options_(options), display_(wl_display_create()),
       loop_(wl_display_get_event_loop(display_.get())),
@@ -43,7 +28,9 @@ Session::Session(const Options& options)
       interrupted_(loop_, SIGINT, [this] { stop(EXIT_SUCCESS); }),
       hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_, descriptor_limit_.before()),
       file_(loop_, options.configuration, [this] { reload(); }),
-      server_(display_.get(), server_options()), control_(server_, [this] { reload(); }) {}
+      server_(display_.get(), server_options()),
+      reloader_(server_, precompiler_, file_,
+                [this](const auto& error) { announce_reload(error); }) {}
 
 ServerOptions Session::server_options() {
     return {
@@ -59,8 +46,8 @@ ServerOptions Session::server_options() {
 
 Configuration Session::load(gl::Device& device) {
     const ConfigurationFile::Version version = file_.to_load();
-    Configuration configuration =
-        load_checked(version.file, [&]() -> gl::Device& { return device; });
+    Configuration configuration = load_checked(
+        version.file, [&](const DefinitionPtr& filter) { check_filter(device, filter); });
     file_.accept(version, configuration.settings);
     return configuration;
 }
@@ -90,7 +77,8 @@ int Session::run() {
     }
     // Frames that were asked for while starting go out before the loop first sleeps.
     wl_event_loop_dispatch_idle(loop_);
-    const Precompiler precompiler(loop_, server_);
+    reloader_.expect_configured_effects();
+    stall_meter_.start();
     if (!status_) {
         wl_display_run(display_.get());
     }
@@ -161,25 +149,22 @@ void Session::join_bus(BusKind bus) {
 }
 
 void Session::reload() {
-    gl::Device& device = server_.gpu().device();
-    try {
-        Configuration configuration = load(device);
-        device.set_mesh_warps(configuration.settings.render.mesh_warps);
-        server_.desktop().reconfigure(std::move(configuration));
-    } catch (const Error& error) {
-        if (service_) {
-            service_->reloaded(error.what());
+    reloader_.reload([](const Control::Result& result) {
+        if (result.error) {
+            contained([&] { std::rethrow_exception(result.error); });
         }
-        throw;
-    }
-    log_line("the configuration was reloaded");
+    });
+}
+
+void Session::announce_reload(const std::string& error) {
     if (service_) {
-        service_->reloaded("");
+        service_->reloaded(error);
     }
 }
 
 void Session::stop(int status) {
     status_ = status_.value_or(status);
+    stall_meter_.stop();
     wl_display_terminate(display_.get());
 }
 

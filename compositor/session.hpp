@@ -10,11 +10,6 @@
 
 namespace scrim {
 
-/// Loads a configuration, and checks what only the GPU and xkbcommon can. `device` is called only
-/// if there are custom filters. Throws Error.
-Configuration load_checked(const std::filesystem::path& file,
-                           const std::function<gl::Device&()>& device);
-
 /// One run of scrim: the server, with its socket, signals, children, bus and configuration file.
 class Session {
 public:
@@ -32,7 +27,9 @@ private:
     /// Also tells systemd that scrim is ready. Only the first call counts.
     void start_programs();
     void join_bus(BusKind bus);
+    /// For a reload that no caller waits for.
     void reload();
+    void announce_reload(const std::string& error);
     void stop(int status);
 
     Options options_;
@@ -49,7 +46,11 @@ private:
     Children children_;
     ConfigurationFile file_;
     Server server_;
-    BusControl control_;
+    StallMeter stall_meter_{display_.get()};
+    /// Its thread shares the server's GL context, and so must end first.
+    Precompiler precompiler_{loop_, server_.gpu()};
+    Reloader reloader_;
+    BusControl control_{server_, precompiler_, reloader_, stall_meter_};
     std::optional<Service> service_;
     std::optional<WhenReadable> bus_has_work_;
     Timer bus_patience_{loop_, [this] { start_programs(); }};

@@ -1,29 +1,13 @@
 #include "dbus/handshake.hpp"
 
 #include "dbus/events.hpp"
+#include "filters/base/signals_blocked.hpp"
 
 #include <atomic>
-#include <csignal>
 
 namespace scrim::bus {
 
 namespace {
-
-/// A thread inherits its mask. One that took signals would steal them from the main signalfd.
-class AllSignalsBlocked {
-public:
-    AllSignalsBlocked() {
-        sigset_t all;
-        sigfillset(&all);
-        pthread_sigmask(SIG_SETMASK, &all, &before_);
-    }
-    ~AllSignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-    AllSignalsBlocked(const AllSignalsBlocked&) = delete;
-    AllSignalsBlocked& operator=(const AllSignalsBlocked&) = delete;
-
-private:
-    sigset_t before_{};
-};
 
 /// sdbus-c++ words it as `Failed to open bus (No such file or directory)`.
 std::string reason_in(const std::string& message) {

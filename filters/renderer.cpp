@@ -1,40 +1,21 @@
 #include "filters/renderer.hpp"
 
 #include "filters/compose/scene_graph.hpp"
+#include "filters/gl/draw_state.hpp"
 
 #include <fmt/format.h>
 
 namespace scrim {
 namespace {
 
-constexpr std::size_t most_reports_remembered = 64;
+constexpr std::size_t most_report_bytes = std::size_t{64} << 10U;
 
-template <typename Visit>
-void for_each_effect(const Scene& scene, Visit visit) {
-    visit(0, Slot::Content, scene.content);
-    visit(0, Slot::Dither, Effect());
-    for (const SceneWindow& window : scene.windows) {
-        visit(window.id, Slot::Content, window.content);
-        visit(window.id, Slot::Backdrop, window.backdrop);
-        visit(window.id, Slot::Surround, window.surround);
-    }
-}
-
-/// Throws for an effect so costly that drawing it would stall the screen.
-void refuse_excess(const Plan& plan) {
-    constexpr std::int64_t most_screens = 48;
-    const std::int64_t screen =
-        std::max<std::int64_t>(plan.textures.back().extent.pixels(), 1280 * 720);
-    std::unordered_map<Owner, std::int64_t> pixels;
-    for (const Pass& pass : plan.passes) {
-        const Owner owner = plan.textures[pass.target].owner;
-        pixels[owner] += plan.is_output(pass) ? 0 : pass.region.pixels();
-        if (pixels[owner] > most_screens * screen) {
-            throw gl::EffectFailure(
-                owner, {ErrorKind::LimitExceeded,
-                        fmt::format("its passes are over the limit of {} screens of pixels",
-                                    most_screens)});
-        }
+/// For a load of one effect.
+void refuse_if_over(const Load& load) {
+    if (load.is_over()) {
+        throw gl::EffectFailure(load.by_owner.begin()->first,
+                                {ErrorKind::LimitExceeded,
+                                 fmt::format("a frame may have {} {}", load.limit, load.unit)});
     }
 }
 
@@ -50,25 +31,38 @@ Region Renderer::update(Scene scene) {
         return planner_.repeat(scene.reuse_stale);
     }
     scene_ = std::move(scene);
+    if (!shed_.empty() && filters_of(scene_).total < filters_when_shed_) {
+        for (const Owner owner : std::exchange(shed_, {})) {
+            bypassed_.erase(owner);
+        }
+    }
     if (!bypassed_.empty()) {
         std::unordered_map<Owner, Effect> unchanged;
-        for_each_effect(scene_, [&](std::uint64_t window, Slot slot, const Effect& effect) {
-            const auto found = bypassed_.find(owner_of(window, slot));
+        for_each_effect(scene_, [&](const SceneWindow* window, Slot slot, const Effect& effect) {
+            const auto found = bypassed_.find(owner_of(id_of(window), slot));
             if (found != bypassed_.end() && found->second == effect) {
                 unchanged.insert(bypassed_.extract(found));
             }
         });
         bypassed_ = std::move(unchanged);
     }
+    std::erase_if(shed_, [this](Owner owner) { return !bypassed_.contains(owner); });
+    while (shed(filters_of(scene_, bypassed_owners()))) {
+    }
     return replan();
 }
 
-Region Renderer::replan() {
+std::unordered_set<Owner> Renderer::bypassed_owners() const {
     std::unordered_set<Owner> owners;
     for (const auto& [owner, effect] : bypassed_) {
         owners.insert(owner);
     }
-    return planner_.update(graph_of(scene_, device_.plan_options(), owners), scene_.reuse_stale);
+    return owners;
+}
+
+Region Renderer::replan() {
+    return planner_.update(graph_of(scene_, device_.plan_options(), bypassed_owners()),
+                           scene_.reuse_stale);
 }
 
 Region Renderer::draw(gl::Framebuffer& target, Transform transform, const Region& repaint) {
@@ -87,38 +81,71 @@ Region Renderer::skip_frame() {
 bool Renderer::try_to_run(const Region& repaint, gl::Framebuffer* target, Transform transform) {
     try {
         plan_ = planner_.plan(repaint);
-        refuse_excess(plan_);
+        refuse_if_over(largest_effect_of(plan_));
+        const Load work = meter_.work_of(plan_);
+        // The naive mode is slow on purpose, and must show what the others would.
+        if (!device_.plan_options().naive && shed(work)) {
+            planner_.forget();
+            return false;
+        }
         executor_.run(plan_, target, transform);
+        last_work_ = plan_.passes.empty() ? last_work_ : work.total;
+        note_draws();
         device_.tidy();
         return true;
     } catch (const gl::EffectFailure& failure) {
         planner_.forget();
         executor_.pool().clear();
-        bypass(failure);
+        if (!bypass({failure.owner}, failure.what())) {
+            throw Error(failure);
+        }
         return false;
     }
 }
 
-void Renderer::bypass(const gl::EffectFailure& failure) {
+void Renderer::note_draws() {
+    const bool by_size = device_.capabilities().is_software;
+    for (const Pass& pass : plan_.passes) {
+        for (const Draw& draw : pass.draws) {
+            const std::uint64_t state = gl::DrawState::key_of(plan_, pass, draw, by_size);
+            late_compiles_ += device_.note_drawn(*draw.paint, state) ? 1 : 0;
+        }
+    }
+}
+
+bool Renderer::shed(const Load& load) {
+    if (!load.is_over()) {
+        return false;
+    }
+    const std::vector<Owner> owners = effects_to_shed(load, scene_, bypassed_owners());
+    shed_.insert(shed_.end(), owners.begin(), owners.end());
+    filters_when_shed_ = filters_of(scene_).total;
+    return bypass(owners, fmt::format("a frame may have {} {}", load.limit, load.unit));
+}
+
+bool Renderer::bypass(const std::vector<Owner>& owners, const std::string& cause) {
     // A window's corners and depth of field have no chain of their own, but go with its content.
-    std::string name;
-    for_each_effect(scene_, [&](std::uint64_t window, Slot slot, const Effect& effect) {
-        if (owner_of(window, slot) == failure.owner &&
-            bypassed_.emplace(failure.owner, effect).second) {
-            name = name_of(window, slot);
+    const std::unordered_set<Owner> chosen(owners.begin(), owners.end());
+    std::vector<std::string> names;
+    for_each_effect(scene_, [&](const SceneWindow* window, Slot slot, const Effect& effect) {
+        const Owner owner = owner_of(id_of(window), slot);
+        if (chosen.contains(owner) && bypassed_.emplace(owner, effect).second) {
+            names.push_back(name_of(id_of(window), slot));
         }
     });
-    if (name.empty()) {
-        throw Error(failure);
-    }
-    if (reported_.size() >= most_reports_remembered) {
-        reported_.clear();
+    if (names.empty()) {
+        return false;
     }
     const std::string message =
-        fmt::format("the effect in {} is bypassed: {}", name, failure.what());
-    if (reported_.insert(message).second) {
+        names.size() == 1 ? fmt::format("the effect in {} is bypassed: {}", names.front(), cause)
+                          : fmt::format("the effect in {} and {} more are bypassed: {}",
+                                        names.front(), names.size() - 1, cause);
+    if (reported_.find(message) == nullptr) {
+        reported_.add(message, true, 2 * message.size());
+        reported_.trim_to(most_report_bytes);
         report_(message);
     }
+    return true;
 }
 
 void Renderer::set_texture_limit(std::int64_t bytes) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filters/frame_work.hpp"
 #include "filters/gl/executor.hpp"
 #include "filters/plan/planner.hpp"
 
@@ -8,7 +9,8 @@
 namespace scrim {
 
 /// Draws one output's scenes, frame after frame. An effect that the GPU cannot run is bypassed,
-/// and reported once, until it is changed.
+/// and reported once, until it is changed. So are the costliest effects of a frame that would be
+/// too much work, until then or until the scene has fewer filters.
 class Renderer {
 public:
     using Report = std::function<void(const std::string&)>;
@@ -31,14 +33,24 @@ public:
 
     const Planner& planner() const { return planner_; }
     const Plan& last_plan() const { return plan_; }
+    /// Of the last plan that drew anything.
+    std::int64_t last_work() const { return last_work_; }
     std::size_t effects_bypassed() const { return bypassed_.size(); }
+    /// How often a frame was the first to draw with a program in some state, and so had to wait for
+    /// the driver's compiler.
+    std::int64_t late_compiles() const { return late_compiles_; }
     std::int64_t texture_bytes() const { return executor_.pool().bytes(); }
     void set_texture_limit(std::int64_t bytes);
 
 private:
     Region replan();
     bool try_to_run(const Region& repaint, gl::Framebuffer* target, Transform transform);
-    void bypass(const gl::EffectFailure& failure);
+    std::unordered_set<Owner> bypassed_owners() const;
+    /// Returns whether it bypassed anything.
+    bool shed(const Load& load);
+    /// Returns false if none of them is an effect that still shows.
+    bool bypass(const std::vector<Owner>& owners, const std::string& cause);
+    void note_draws();
 
     gl::Device& device_;
     Report report_;
@@ -47,7 +59,12 @@ private:
     Scene scene_;
     Plan plan_;
     std::unordered_map<Owner, Effect> bypassed_;
-    std::unordered_set<std::string> reported_;
+    std::vector<Owner> shed_;            ///< Those that were bypassed for the whole frame's sake.
+    std::int64_t filters_when_shed_ = 0; ///< In the scene.
+    RecentlyUsed<std::string, bool> reported_;
+    WorkMeter meter_;
+    std::int64_t last_work_ = 0;
+    std::int64_t late_compiles_ = 0;
 };
 
 } // namespace scrim

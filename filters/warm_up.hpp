@@ -1,44 +1,45 @@
 #pragma once
 
-#include "filters/gl/device.hpp"
-#include "filters/gl/framebuffer.hpp"
-#include "filters/plan/scene.hpp"
+#include "filters/base/error.hpp"
+#include "filters/gl/draw_state.hpp"
 
-#include <deque>
-
+/// Works out what scenes will need before they show, so that an effect does not stall the frame in
+/// which it first does. It makes no GL call, and can run on any thread.
 namespace scrim {
 
-/// Compiles ahead of time the programs that effects will need, one at a call, so that an effect
-/// does not stall the frame in which it first shows.
-class WarmUp {
-public:
-    explicit WarmUp(gl::Device& device) : device_(device) {}
-
-    /// Effects that show together, since neighbouring ones share shaders.
-    struct Use {
-        Effect output;
-        Effect content;
-        Effect backdrop;
-        Effect surround;
-        double scale = 1;
-        bool rounded = false;
-        bool shaped_by_alpha = false;
-        Channels channels = Channels::Bgra; ///< Of clients' textures.
-    };
-
-    /// Queues the effects, as they are and as they fade in.
-    void expect(Use use) { uses_.push_back(std::move(use)); }
-    /// False once there was nothing left to do. What cannot be compiled is left for its frame to
-    /// report.
-    bool step();
-
-private:
-    void queue_draws(const Use& use, float progress);
-    void draw_once(const Draw& draw);
-
-    gl::Device& device_;
-    std::deque<Use> uses_;
-    std::deque<Draw> draws_;
+/// What a change will do to one output.
+struct SceneChange {
+    Scene now;
+    std::optional<Scene> start; ///< Of a transition, if it has one.
+    Scene end;
 };
+
+/// Effects that show together, since neighbouring ones share shaders.
+struct EffectUse {
+    Effect output;
+    Effect content;
+    Effect backdrop;
+    Effect surround;
+    double scale = 1;
+    bool rounded = false;
+    bool shaped_by_alpha = false;
+    Channels channels = Channels::Bgra; ///< Of clients' textures.
+};
+
+/// The effects as they fade in on sample windows, for when the real ones are not there yet.
+SceneChange sample_change(const EffectUse& use);
+
+struct Rehearsal {
+    std::vector<gl::DrawState> states; ///< Each once.
+    /// Set if a frame would pass one of the limits on its work, and by more than it does now.
+    std::optional<Error> excess;
+};
+
+/// Plans whole frames of the changes. `by_size` is as for a DrawState.
+Rehearsal rehearse(const std::vector<SceneChange>& changes, const PlanOptions& options,
+                   bool by_size);
+
+/// Moves all of a window, in pixels.
+void shift(SceneWindow& window, int right, int down);
 
 } // namespace scrim

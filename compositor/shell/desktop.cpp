@@ -16,7 +16,7 @@ Desktop::Desktop(wl_event_loop* loop, Configuration configuration,
     }
 }
 
-void Desktop::reconfigure(Configuration configuration) {
+void Desktop::reconfigure(ParsedConfiguration configuration) {
     policy_.reconfigure(std::move(configuration));
     std::string refusals;
     for (const auto& output : outputs_) {

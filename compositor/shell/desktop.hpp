@@ -21,7 +21,7 @@ public:
     const Policy& policy() const { return policy_; }
     const Settings& settings() const { return policy_.configuration().settings; }
     /// Throws Error, after it has done all the rest, if a display refuses its rule.
-    void reconfigure(Configuration configuration);
+    void reconfigure(ParsedConfiguration configuration);
 
     const OutputList& outputs() const { return outputs_; }
     void add(std::unique_ptr<Output> output);

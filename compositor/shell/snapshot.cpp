@@ -224,7 +224,11 @@ private:
 
 Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output) {
     desktop.advance();
-    const Policy& policy = desktop.policy();
+    return snapshot_under(desktop.policy(), desktop, gpu, output);
+}
+
+Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
+                        const Output& output) {
     const std::chrono::duration<double> clock = std::chrono::steady_clock::now().time_since_epoch();
     Snapshot snapshot{.scene = {.size = output.pixels(),
                                 .scale = output.scale(),

@@ -6,6 +6,9 @@ namespace scrim {
 
 /// Flattens an output's windows, as they are now, into the engine's scene.
 Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output);
+/// The same windows in the same places, with the looks that `policy` gives them.
+Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
+                        const Output& output);
 
 /// A window's own surfaces, without its popups, as `placement` and `scale` put them.
 std::vector<Layer> layers_of(Gpu& gpu, const Window& window, const WindowLook& look,

@@ -19,6 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t most_decoded_bytes = 128 * limits::mebibyte;
+
 bool is_within(const fs::path& real_file, const fs::path& folder) {
     std::error_code error;
     const fs::path real_folder = fs::canonical(folder, error);
@@ -124,6 +126,15 @@ AssetFile AssetStore::locate(const std::string& name, ParameterType type) const 
     return {name, type, path, bytes, stamp.value()};
 }
 
+std::size_t AssetStore::forget_freed() {
+    std::erase_if(decoded_, [](const Decoded& each) { return each.asset.expired(); });
+    std::size_t bytes = 0;
+    for (const Decoded& each : decoded_) {
+        bytes += each.bytes;
+    }
+    return bytes;
+}
+
 AssetPtr AssetStore::decode(const AssetFile& file) {
     const std::scoped_lock lock(mutex_);
     const auto cached =
@@ -132,7 +143,22 @@ AssetPtr AssetStore::decode(const AssetFile& file) {
         cache_.splice(cache_.begin(), cache_, cached);
         return cached->second;
     }
+    const auto held = std::ranges::find(decoded_, file, &Decoded::file);
+    if (AssetPtr asset = held != decoded_.end() ? held->asset.lock() : nullptr) {
+        return asset;
+    }
     AssetPtr asset = read_asset(file);
+    const std::size_t size = asset->picture.rgba.size();
+    if (forget_freed() + size > most_decoded_bytes) {
+        cache_.clear();
+    }
+    if (forget_freed() + size > most_decoded_bytes) {
+        throw Error(ErrorKind::LimitExceeded,
+                    fmt::format("with {}, the tables and images of all chains would be over the "
+                                "limit of {} MiB",
+                                in_quotes(file.name), most_decoded_bytes / limits::mebibyte));
+    }
+    decoded_.push_back({file, asset, size});
     cache_.remove_if([&](const auto& entry) { return entry.first.name == file.name; });
     cache_.emplace_front(file, asset);
     std::size_t count = 0;

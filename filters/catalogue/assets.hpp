@@ -26,16 +26,25 @@ public:
 
     /// Throws Error if the file is missing, too big, or outside the folders.
     AssetFile locate(const std::string& name, ParameterType type) const;
-    /// Throws Error.
+    /// Throws Error, also if chains hold too much already.
     AssetPtr decode(const AssetFile& file);
     const std::vector<std::filesystem::path>& folders() const { return folders_; }
 
 private:
+    struct Decoded {
+        AssetFile file;
+        std::weak_ptr<const Asset> asset;
+        std::size_t bytes = 0;
+    };
+
     std::filesystem::path resolve(const std::string& name) const;
+    /// Returns the bytes of all that is still decoded.
+    std::size_t forget_freed();
 
     std::vector<std::filesystem::path> folders_;
     std::mutex mutex_; ///< Copies of a Catalogue share a store, and may be on different threads.
     std::list<std::pair<AssetFile, AssetPtr>> cache_; ///< The latest used comes first.
+    std::vector<Decoded> decoded_; ///< Also what only chains still hold, so that it is held once.
 };
 
 /// The files of one chain. They have a budget, which does not depend on what is cached.

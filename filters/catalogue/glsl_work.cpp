@@ -17,13 +17,24 @@ namespace {
 
 constexpr std::size_t deepest_nesting = 64;
 
+/// As so many texture reads. On llvmpipe a function such as `sin` takes about as long as one.
+double reads_for(std::string_view token, const FilterDefinition& definition) {
+    constexpr std::array slow{"fetch", "texture2D", "texture2DProj", "sin", "cos",  "tan", "asin",
+                              "acos",  "atan",      "pow",           "exp", "exp2", "log", "log2"};
+    const bool is_image = std::ranges::any_of(definition.parameters, [&](const Parameter& each) {
+        return each.type == ParameterType::Image && glsl_name(each.name) == token;
+    });
+    return is_image || std::ranges::find(slow, token) != slow.end() ? 1 : 1.0 / 64;
+}
+
 /// Goes through the tokens once, adding up how often each is run.
 class WorkCounter {
 public:
     explicit WorkCounter(const FilterDefinition& definition)
         : definition_(definition), tokens_(glsl_tokens(definition.source)) {}
 
-    void count() {
+    /// Returns the reads of the costliest function.
+    double count() {
         for (; at_ < tokens_.size(); ++at_) {
             const std::string_view token = tokens_[at_];
             if (token == "#") {
@@ -34,6 +45,11 @@ public:
                 note(token);
             }
         }
+        double most = 0;
+        for (const auto& [function, reads] : reads_) {
+            most = std::max(most, reads);
+        }
+        return most;
     }
 
 private:
@@ -156,6 +172,9 @@ private:
         }
         double& work = work_[function_];
         work += runs() * (1 + (callee != work_.end() && token != function_ ? callee->second : 0));
+        reads_[function_] +=
+            runs() * (reads_for(token, definition_) +
+                      (callee != work_.end() && token != function_ ? reads_[token] : 0));
         if (work > limits::shader_work) {
             refuse(
                 fmt::format("too much work for one pixel: with its loops and calls written out, a "
@@ -235,6 +254,7 @@ private:
     std::vector<Loop> loops_;
     std::map<std::string_view, double> constants_;
     std::map<std::string_view, double> work_;
+    std::map<std::string_view, double> reads_;
     std::set<std::string_view> defined_;
     std::set<std::string_view> called_early_;
 };
@@ -243,6 +263,18 @@ private:
 
 void check_work(const FilterDefinition& definition) {
     WorkCounter(definition).count();
+}
+
+double work_per_pixel(const FilterDefinition& definition) {
+    if (!definition.built_in) {
+        return WorkCounter(definition).count();
+    }
+    // Built-in filters may use GLSL that the counter refuses, but have no long loops.
+    double reads = 0;
+    for (const std::string_view token : glsl_tokens(definition.source)) {
+        reads += reads_for(token, definition);
+    }
+    return reads;
 }
 
 } // namespace scrim

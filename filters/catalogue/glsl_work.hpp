@@ -8,4 +8,7 @@ namespace scrim {
 /// the work for one pixel is bounded. Throws Error with the file and line.
 void check_work(const FilterDefinition& definition);
 
+/// That work, as so many texture reads. It is for a filter that is built in or has been checked.
+double work_per_pixel(const FilterDefinition& definition);
+
 } // namespace scrim

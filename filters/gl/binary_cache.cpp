@@ -6,7 +6,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
+#include <tuple>
 
 namespace scrim::gl {
 namespace {
@@ -14,7 +16,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::uintmax_t largest_file = std::uintmax_t{4} << 20U;
-constexpr std::size_t most_files = 512;
 constexpr const char* extension = ".program";
 
 struct Header {
@@ -25,6 +26,20 @@ struct Header {
 
 std::uint64_t checksum_of(std::uint64_t key, std::uint64_t format, std::string_view binary) {
     return Hash().add_all(key, format, binary).value();
+}
+
+std::uintmax_t on_disk(std::uintmax_t bytes) {
+    constexpr std::uintmax_t block = 4096;
+    return (bytes / block + 1) * block;
+}
+
+/// A file's date is that of its last use, to within a day, which spares a board's flash.
+void note_use(const fs::path& file) {
+    std::error_code error;
+    const fs::file_time_type now = fs::file_time_type::clock::now();
+    if (fs::last_write_time(file, error) < now - std::chrono::days(1)) {
+        fs::last_write_time(file, now, error);
+    }
 }
 
 } // namespace
@@ -63,6 +78,7 @@ ProgramHandle BinaryCache::load(const ProgramSource& source) const {
     if (!file || header.checksum != checksum_of(key, header.format, binary)) {
         return {};
     }
+    note_use(file_of(key));
     ProgramHandle program(glCreateProgram());
     set_binary_(program.get(), static_cast<GLenum>(header.format), binary.data(),
                 static_cast<GLint>(binary.size()));
@@ -82,12 +98,12 @@ void BinaryCache::store(const ProgramSource& source, const ProgramHandle& progra
     GLenum format = 0;
     get_binary_(program.get(), size, &size, &format, binary.data());
     binary.resize(size);
-    make_room();
+    make_room(sizeof(Header) + binary.size());
 
     // Renamed into place, since the power may go at any moment.
     const std::uint64_t key = key_of(source);
     const Header header{format, checksum_of(key, format, binary)};
-    const fs::path draft = folder_ / fmt::format("draft-{}{}", getpid(), extension);
+    const fs::path draft = folder_ / fmt::format("draft-{}{}", gettid(), extension);
     fs::remove(draft, error);
     std::ofstream(draft, std::ios::binary)
             .write(reinterpret_cast<const char*>(&header), sizeof header)
@@ -96,18 +112,27 @@ void BinaryCache::store(const ProgramSource& source, const ProgramHandle& progra
     fs::remove(draft, error);
 }
 
-/// Programs of old drivers and old filters pile up. Those in use soon come back.
-void BinaryCache::make_room() const {
+/// Programs of old drivers and old filters pile up.
+void BinaryCache::make_room(std::uintmax_t bytes) const {
     std::error_code error;
-    std::vector<fs::path> files;
+    std::vector<std::tuple<fs::file_time_type, std::uintmax_t, fs::path>> files;
+    std::uintmax_t total = on_disk(bytes);
     for (fs::directory_iterator at(folder_, error); !error && at != fs::directory_iterator();
          at.increment(error)) {
         if (at->path().extension() == extension) {
-            files.push_back(at->path());
+            std::error_code odd_file;
+            const std::uintmax_t size = at->file_size(odd_file);
+            const std::uintmax_t taken = on_disk(odd_file ? 0 : size);
+            files.emplace_back(at->last_write_time(odd_file), taken, at->path());
+            total += taken;
         }
     }
-    for (std::size_t i = 0; files.size() >= most_files && i < files.size(); i += 2) {
-        fs::remove(files[i], error);
+    std::ranges::sort(files);
+    for (const auto& [used, taken, file] : files) {
+        if (total > most_bytes) {
+            fs::remove(file, error);
+            total -= taken;
+        }
     }
 }
 

@@ -10,6 +10,9 @@ namespace scrim::gl {
 /// Linked programs on disk. Any trouble with a file or the folder only means compiling again.
 class BinaryCache {
 public:
+    /// Past this, the files that were used longest ago are deleted.
+    static constexpr std::uintmax_t most_bytes = std::uintmax_t{16} << 20U;
+
     /// Does nothing if `folder` is empty, or the driver hands out no binaries.
     BinaryCache(std::filesystem::path folder, const Capabilities& capabilities);
 
@@ -20,7 +23,7 @@ public:
 private:
     std::uint64_t key_of(const ProgramSource& source) const;
     std::filesystem::path file_of(std::uint64_t key) const;
-    void make_room() const;
+    void make_room(std::uintmax_t bytes) const;
 
     std::filesystem::path folder_;
     std::string driver_;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <gbm.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <vector>
 
@@ -78,12 +79,11 @@ void EglContext::create_context() {
     if (!has("EGL_KHR_surfaceless_context")) {
         lacks("EGL_KHR_surfaceless_context", "to draw without a window");
     }
-    EGLConfig config = EGL_NO_CONFIG_KHR;
     if (!has("EGL_KHR_no_config_context") && !has("EGL_MESA_configless_context")) {
         const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT, EGL_SURFACE_TYPE, 0,
                                  EGL_NONE};
         EGLint found = 0;
-        if (eglChooseConfig(display_, wanted, &config, 1, &found) == EGL_FALSE || found == 0) {
+        if (eglChooseConfig(display_, wanted, &config_, 1, &found) == EGL_FALSE || found == 0) {
             fail("the EGL driver has no configuration for OpenGL ES 2.0");
         }
     }
@@ -102,7 +102,8 @@ void EglContext::create_context() {
     for (; context_ == EGL_NO_CONTEXT && !attributes.empty();
          attributes.resize(attributes.size() - 3)) {
         attributes.push_back(EGL_NONE);
-        context_ = eglCreateContext(display_, config, EGL_NO_CONTEXT, attributes.data());
+        context_ = eglCreateContext(display_, config_, EGL_NO_CONTEXT, attributes.data());
+        is_lost_on_reset_ = std::ranges::count(attributes, EGL_LOSE_CONTEXT_ON_RESET_EXT) > 0;
     }
     if (context_ == EGL_NO_CONTEXT ||
         eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE) {

@@ -32,6 +32,10 @@ public:
     EglContext& operator=(const EglContext&) = delete;
 
     EGLDisplay display() const { return display_; }
+    EGLContext handle() const { return context_; }
+    EGLConfig config() const { return config_; }
+    /// It was made with the wish to be lost when the GPU is reset.
+    bool is_lost_on_reset() const { return is_lost_on_reset_; }
     bool has(std::string_view extension) const;
     /// Null without a DRM device.
     gbm_device* gbm() const { return gbm_.get(); }
@@ -54,6 +58,8 @@ private:
     EGLDisplay display_ = EGL_NO_DISPLAY;
     bool owns_display_ = false;
     EGLContext context_ = EGL_NO_CONTEXT;
+    EGLConfig config_ = EGL_NO_CONFIG_KHR;
+    bool is_lost_on_reset_ = false;
     EGLDisplay previous_display_ = eglGetCurrentDisplay();
     EGLContext previous_context_ = eglGetCurrentContext();
     bool has_fences_ = false;

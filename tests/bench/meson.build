@@ -5,6 +5,8 @@ engine_bench = executable('engine-bench', 'engine.cpp', 'planning.cpp',
   dependencies: [engine, scenario_support, dependency('benchmark', include_type: 'system')])
 compositor_bench = executable('compositor-bench', 'compositors.cpp', 'contender.cpp',
   dependencies: [scenario_support, stage_support])
+executable('stall-bench', 'stalls.cpp',
+  dependencies: [picture_maths, stage_support, fmt, dependency('threads')])
 
 bench_programs = [engine_bench, compositor_bench]
 if not wlr_has['RENDER_PASSES']

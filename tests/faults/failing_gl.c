@@ -1,28 +1,16 @@
 // For LD_PRELOAD: a GPU that fails while a file of the fault's name is in XDG_RUNTIME_DIR.
 #define _GNU_SOURCE
 
+#include "faults.h"
+
 #include <EGL/egl.h>
 #include <GLES2/gl2.h>
 #include <GLES2/gl2ext.h>
 
-#include <dlfcn.h>
-#include <limits.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-#define REAL(function) ((__typeof__(&(function)))dlsym(RTLD_NEXT, #function))
 
 // GL's error flag belongs to the thread's context, so its stand-in does too.
 static _Thread_local bool allocation_failed;
-
-static bool has_fault(const char* name) {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%s", getenv("XDG_RUNTIME_DIR"), name);
-    return access(path, F_OK) == 0;
-}
 
 void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height,
                   GLint border, GLenum format, GLenum type, const void* pixels) {

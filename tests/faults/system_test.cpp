@@ -242,12 +242,8 @@ void expect_no_compile_on_mapping(const std::string& slots) {
     WalledRig rig("[[window]]\napp-id = 'panel'\nx = 40\ny = 20\ncorner-radius = 8\n" + slots);
     const auto compiled = [&] { return rig.stats().integer("programs-compiled"); };
     rig.animate();
-    // scrim takes a step of its warm-up between any two calls, and not every step compiles.
-    std::int64_t ahead = compiled();
-    for (int quiet = 0; quiet < 10;) {
-        const std::int64_t before = std::exchange(ahead, compiled());
-        quiet = before == ahead ? quiet + 1 : 0;
-    }
+    wait_for("the warm-up to end", [&] { return !rig.stats().flag("preparing"); });
+    const std::int64_t ahead = compiled();
     rig.open("panel", solid({100, 80}, smoke)).commit_and_wait_for_frame();
     EXPECT_GT(rig.stats().integer("passes"), 1);
     EXPECT_EQ(compiled(), ahead);

@@ -12,6 +12,7 @@ render_sources = [
   'custom_test.cpp',
   'distinct_test.cpp',
   'edges_test.cpp',
+  'frame_work_test.cpp',
   'glass_shape_test.cpp',
   'grading_test.cpp',
   'incremental_test.cpp',

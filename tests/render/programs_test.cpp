@@ -14,23 +14,86 @@ namespace {
 
 namespace fs = std::filesystem;
 
-TEST(WarmUp, LeavesNothingToCompileWhenAnEffectFadesIn) {
-    Screen screen({640, 400});
-    screen.add(test_card({640, 400}));
-    screen.add(solid({200, 150}, {1, 1, 1, 0.25F}), 200, 100).corner_radius = 12;
-    const Effect glass = screen.effect("blur(40) saturate(1.8)");
-
-    WarmUp warm_up(screen.device());
-    warm_up.expect({.backdrop = glass, .rounded = true, .channels = Channels::Rgba});
-    for (std::size_t before = 0; warm_up.step(); before = screen.device().programs_compiled()) {
-        ASSERT_LE(screen.device().programs_compiled(), before + 1);
+class WarmUp : public testing::Test {
+protected:
+    WarmUp() {
+        screen.add(test_card({640, 400}));
+        screen.add(solid({200, 150}, {1, 1, 1, 0.25F}), 200, 100).corner_radius = 12;
     }
+
+    void warm_up(const SceneChange& change) {
+        gl::Device& device = screen.device();
+        for (const gl::DrawState& state : rehearse({change}, device.plan_options(), true).states) {
+            const std::size_t before = device.programs_compiled();
+            gl::warm_up(device, state);
+            ASSERT_LE(device.programs_compiled(), before + 1);
+        }
+    }
+
+    Screen screen{{640, 400}};
+};
+
+TEST_F(WarmUp, OnSampleWindowsLeavesNothingToCompileWhenAnEffectFadesIn) {
+    const Effect glass = screen.effect("blur(40) saturate(1.8)");
+    warm_up(sample_change({.backdrop = glass, .rounded = true, .channels = Channels::Rgba}));
     const std::size_t compiled = screen.device().programs_compiled();
     for (int step = 1; step <= 40; ++step) {
         screen.scene.windows[1].backdrop = interpolate({}, glass, step / 40.0F);
         screen.frame();
         ASSERT_EQ(screen.device().programs_compiled(), compiled) << step;
     }
+}
+
+TEST_F(WarmUp, OnTheRealSceneLeavesNoStateForAFrameToDrawFirst) {
+    screen.frame();
+    const std::int64_t late = screen.renderer().late_compiles();
+    EXPECT_GT(late, 0);
+    const Scene now = screen.scene;
+    screen.scene.content = screen.effect("motion-blur() twist(30deg)");
+    screen.scene.windows[1].content = screen.effect("bloom()");
+    screen.scene.windows[1].backdrop = screen.effect("blur(9)");
+    warm_up({.now = now, .end = screen.scene});
+    for (int frame = 0; frame < 3; ++frame) {
+        screen.paint(screen.scene.windows[0].layers[0], test_card({30, 30}, frame));
+        screen.frame();
+    }
+    EXPECT_EQ(screen.renderer().late_compiles(), late);
+}
+
+TEST(Caches, ProgramsStayWithinTheirBytesAndTheOneUsedLongestAgoGoesFirst) {
+    gl::DeviceOptions options = options_from_environment();
+    options.most_program_bytes = std::size_t{3} << 20U;
+    Screen screen({16, 16}, options);
+    screen.add(test_card({16, 16}));
+    const auto compiles_for = [&](const std::string& chain) {
+        const std::size_t before = screen.device().programs_compiled();
+        screen.scene.content = screen.effect(chain);
+        screen.frame();
+        EXPECT_LE(screen.device().program_bytes(), options.most_program_bytes);
+        return screen.device().programs_compiled() - before;
+    };
+    EXPECT_EQ(compiles_for("invert()"), 1U);
+    for (const char* chain : {"sepia()", "grayscale()", "dim(0.5)", "contrast(2)", "saturate(2)",
+                              "brightness(2)", "hue-rotate(9deg)"}) {
+        EXPECT_EQ(compiles_for(chain), 1U);
+        EXPECT_EQ(compiles_for("invert()"), 0U);
+    }
+    EXPECT_EQ(compiles_for("sepia()"), 1U);
+}
+
+TEST(Caches, TheTexturesOfFilesStayWithinTheirBytesThoughChainsHoldThem) {
+    constexpr std::size_t bytes = 64 * 64 * 4;
+    Screen screen({16, 16}, {.most_asset_bytes = 2 * bytes});
+    std::vector<AssetPtr> held;
+    for (std::uint64_t id = 0; id < 4; ++id) {
+        held.push_back(std::make_shared<const Asset>(Asset{"", id, Picture::blank({64, 64})}));
+        screen.device().texture(held.back());
+        screen.device().texture(held.front());
+        screen.device().tidy();
+    }
+    EXPECT_EQ(screen.device().asset_bytes(), 2 * bytes);
+    EXPECT_TRUE(screen.device().has_texture(*held.front()));
+    EXPECT_TRUE(screen.device().has_texture(*held.back()));
 }
 
 class ProgramCache : public testing::Test {
@@ -70,6 +133,20 @@ TEST_F(ProgramCache, IsHarmlessWhenCorruptOrForeignAndMendsItself) {
         mkfifo(stored[i].c_str(), 0600);
     }
     EXPECT_EQ(run(scratch.folder()), all);
+    EXPECT_EQ(run(scratch.folder()), 0U);
+}
+
+TEST_F(ProgramCache, StaysWithinItsBytesByDeletingWhatWasUsedLongestAgo) {
+    const auto add_old_file = [&](const std::string& name, int days) {
+        fs::resize_file(scratch.write(name, ""), gl::BinaryCache::most_bytes / 2);
+        fs::last_write_time(scratch.path(name),
+                            fs::file_time_type::clock::now() - std::chrono::days(days));
+    };
+    add_old_file("a.program", 2);
+    add_old_file("b.program", 3);
+    run(scratch.folder());
+    EXPECT_TRUE(fs::exists(scratch.path("a.program")));
+    EXPECT_FALSE(fs::exists(scratch.path("b.program")));
     EXPECT_EQ(run(scratch.folder()), 0U);
 }
 

@@ -1,0 +1,174 @@
+#include "tests/faults/walled_rig.hpp"
+
+#include <csignal>
+#include <fstream>
+
+namespace scrim::test {
+namespace {
+
+constexpr const char* swap_table =
+    "LUT_3D_SIZE 2\n1 1 1\n0 1 1\n1 0 1\n0 0 1\n1 1 0\n0 1 0\n1 0 0\n0 0 0\n";
+
+std::string flat_filter(const std::string& colour) {
+    return "// @kind pixel\nvec4 apply(vec4 colour) {\n    return " + colour + ";\n}\n";
+}
+
+/// A screen whose compiler is watched, and has done what the bare wall needs.
+class WatchedRig : public WalledRig {
+public:
+    explicit WatchedRig(std::map<std::string, std::string> files = {})
+        : WalledRig(StageOptions{.sizes = {small_screen},
+                                 .environment = preloading(SCRIM_WATCHED_COMPILER),
+                                 .files = std::move(files)}) {
+        animate();
+        screenshot();
+        start_ = log().size();
+    }
+
+    bool has_linked(const std::string& where) const {
+        return log().find("linking " + where, start_) != std::string::npos;
+    }
+
+    /// Starts a call, and returns once the compiler is stuck in its first program.
+    std::unique_ptr<Process> begin_slowly(const Command& call) {
+        write("slow-compiler", "");
+        const std::size_t before = log().size();
+        auto caller = spawn(joined({"scrimctl"}, call));
+        wait_for("a compile", [&] { return log().find("linking", before) != std::string::npos; });
+        return caller;
+    }
+    void let_compiler_go() const { std::filesystem::remove(path("slow-compiler")); }
+
+private:
+    std::size_t start_ = 0;
+};
+
+TEST(SlowWork, TheOldPictureStaysLiveUntilAChangeIsReadyAndNoFrameCompiles) {
+    WatchedRig rig({{"negative.cube", swap_table}});
+    const std::int64_t late = rig.stats().integer("late-compiles");
+    const auto caller =
+        rig.begin_slowly({"batch", rig.write("batch", "set output:* content 'blur(4px)'\n"
+                                                      "window app:wall z=7\n")});
+    EXPECT_TRUE(rig.is_unharmed());
+    EXPECT_TRUE(rig.stats().flag("preparing"));
+    // Another caller's change that needs nothing new does not wait.
+    rig.configure("app:wall", {"z=3"});
+    EXPECT_EQ(rig.window("wall").integer("z"), 3);
+    EXPECT_FALSE(caller->status());
+
+    rig.let_compiler_go();
+    EXPECT_EQ(caller->wait().status, 0);
+    EXPECT_TRUE(rig.resembles(gaussian(Image(rig.card), 4), 48));
+    EXPECT_EQ(rig.window("wall").integer("z"), 7);
+
+    rig.set("output:*", "content", "lut(\"negative.cube\")", {"--duration", "100ms", "--wait"});
+    EXPECT_TRUE(rig.shows(invert(Image(rig.card), 1), 1));
+    EXPECT_FALSE(rig.has_linked("on the loop"));
+    EXPECT_EQ(rig.stats().integer("late-compiles"), late);
+}
+
+TEST(SlowWork, AReloadIsPreparedAsideAndAChangeThatOverlapsItFollowsTheNewPresets) {
+    WatchedRig rig;
+    rig.write("scrim.toml", "[presets]\nlook = 'sepia(1)'\n");
+    rig.ctl({"reload"});
+    wait_for("the presets to be compiled", [&] { return !rig.stats().flag("preparing"); });
+
+    rig.write("filters/flat.glsl", flat_filter("vec4(1.0, 0.0, 0.0, 1.0)"));
+    rig.write("scrim.toml", "[presets]\nlook = 'flat()'\n");
+    const auto reloading = rig.begin_slowly({"reload"});
+    const auto setting = rig.spawn({"scrimctl", "set", "output:*", "content", "blur(9px) look"});
+    EXPECT_TRUE(rig.is_unharmed());
+    rig.let_compiler_go();
+    EXPECT_EQ(reloading->wait().status, 0);
+    EXPECT_EQ(setting->wait().status, 0);
+    EXPECT_TRUE(rig.comes_to_show(solid(small_screen, red)));
+}
+
+TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) {
+    WatchedRig rig;
+    const auto holder = rig.begin_slowly({"set", "output:*", "content", "invert(1)", "--hold"});
+    int workers = 0;
+    for (const auto& task : std::filesystem::directory_iterator(
+             "/proc/" + std::to_string(rig.scrim().pid()) + "/task")) {
+        std::ifstream status(task.path() / "status");
+        std::string name;
+        status >> name >> name;
+        for (std::string word; name == "scrim-worker" && status >> word;) {
+            if (std::uint64_t blocked = 0; word == "SigBlk:" && status >> std::hex >> blocked) {
+                ++workers;
+                for (const unsigned signal : {SIGTERM, SIGINT, SIGHUP, SIGCHLD, SIGUSR1}) {
+                    EXPECT_NE(blocked & (std::uint64_t{1} << (signal - 1)), 0U) << signal;
+                }
+            }
+        }
+    }
+    EXPECT_EQ(workers, 1);
+
+    rig.bus.reset();
+    EXPECT_TRUE(rig.comes_to_log("lost the session bus"));
+    rig.let_compiler_go();
+    rig.bus = rig.start_bus();
+    EXPECT_TRUE(rig.comes_to_log("now serving"));
+    wait_for("the compile to end", [&] { return !rig.stats().flag("preparing"); });
+    EXPECT_TRUE(rig.shows(rig.card));
+
+    // It is still at work when it is told to stop.
+    const auto last = rig.begin_slowly({"set", "output:*", "content", "sepia(1)"});
+    rig.scrim().signal(SIGTERM);
+    rig.let_compiler_go();
+    EXPECT_EQ(rig.wait_for_exit(), 0);
+}
+
+TEST(SlowWork, WithNoSecondContextProgramsAreCompiledBetweenFrames) {
+    WatchedRig rig({{"no-shared-context", ""}});
+    const std::int64_t late = rig.stats().integer("late-compiles");
+    rig.set("output:*", "content", "blur(4px)");
+    EXPECT_TRUE(rig.resembles(gaussian(Image(rig.card), 4), 48));
+    EXPECT_EQ(rig.stats().integer("late-compiles"), late);
+    EXPECT_TRUE(mentions(rig.log(), {"no second context", "compiling between frames"}));
+    EXPECT_FALSE(rig.has_linked("aside"));
+
+    rig.write("filters/flat.glsl", flat_filter("no_such_name"));
+    EXPECT_TRUE(refused(rig.try_ctl({"reload"}), {"flat.glsl:3", "no_such_name"}));
+}
+
+TEST(TooMuchWork, ACallIsRefusedAndWhatComesLaterIsBypassed) {
+    WalledRig rig({.sizes = {{400, 240}},
+                   .files = {{"filters/smear.glsl",
+                              "// @kind neighbourhood\n// @reach 8\n"
+                              "vec4 gather() { vec4 sum = vec4(0.0);\n"
+                              "for (int i = 0; i < 500; i++) { sum += fetch(vec2(i)); }\n"
+                              "return sum; }\n"}}});
+    std::string chain;
+    for (int i = 0; i < 32; ++i) {
+        chain += "smear() ";
+    }
+    EXPECT_TRUE(refused(rig.try_ctl({"set", "output:*", "content", chain}),
+                        {"units of work, which is over the limit of 1000000000"}));
+    EXPECT_EQ(rig.ctl({"get", "output:*", "content"}), "none\n");
+
+    rig.set("output:*", "content", "invert(1)");
+    rig.set("app:later", "content", chain);
+    const Picture card = test_card({400, 240});
+    rig.open("later", card);
+    EXPECT_TRUE(rig.shows(invert(Image(card), 1), 1));
+    EXPECT_EQ(rig.stats().integer("effects-bypassed"), 1);
+    EXPECT_TRUE(mentions(rig.log(), {"content is bypassed: a frame may have 1000000000 units"}));
+}
+
+TEST(LongestStall, IsTheLongestTurnOfTheLoop) {
+    WatchedRig rig({{"no-shared-context", ""}});
+    const auto longer =
+        std::chrono::duration<double, std::milli>(rig.stats().number("longest-stall-ms") + 100);
+    const auto begun = std::chrono::steady_clock::now();
+    const auto caller = rig.begin_slowly({"set", "output:*", "content", "invert(1)"});
+    std::this_thread::sleep_for(longer);
+    rig.let_compiler_go();
+    caller->wait();
+    const double stall = rig.stats().number("longest-stall-ms");
+    EXPECT_GE(stall, longer.count());
+    EXPECT_TRUE(stall * std::chrono::milliseconds(1) < std::chrono::steady_clock::now() - begun);
+}
+
+} // namespace
+} // namespace scrim::test
