@@ -1,5 +1,7 @@
 #include "compositor/foresight.hpp"
 
+#include "compositor/shell/composition.hpp"
+#include "compositor/shell/mirrors.hpp"
 #include "compositor/shell/snapshot.hpp"
 #include "control/limits.hpp"
 
@@ -10,9 +12,8 @@ namespace {
 
 Scene scene_under(const Policy& policy, Server& server, Output& output) {
     const Desktop& desktop = server.desktop();
-    Scene scene = snapshot_under(policy, desktop, server.gpu(), output).scene;
-    scene.seconds = 0;
-    scene.coarseness = output.presenter().budget().coarseness();
+    const Output& source = source_of(output, desktop.outputs());
+    Scene scene = snapshot_under(policy, desktop, server.gpu(), source).scene;
     // A window that slides in from beyond the edge needs programs that it does not need there.
     for (SceneWindow& flat : scene.windows) {
         const WindowLook& was = desktop.policy().look(flat.id);
@@ -23,6 +24,11 @@ Scene scene_under(const Policy& policy, Server& server, Output& output) {
         shift(flat, distance(was.x, look.x, flat.geometry.x),
               distance(was.y, look.y, flat.geometry.y));
     }
+    if (&source != &output) {
+        scene = mirrored_on(output, policy, std::move(scene));
+    }
+    scene.seconds = 0;
+    scene.coarseness = output.presenter().budget().coarseness();
     return scene;
 }
 

@@ -7,6 +7,20 @@
 
 namespace scrim {
 
+Scene mirrored_on(const Output& output, const Policy& policy, Scene source) {
+    Scene mirror{.size = output.pixels(),
+                 .scale = output.scale(),
+                 .background = output.rule().background.value_or(Colour{}),
+                 .content = policy.output_effect(output.name()),
+                 .dither_to = output.low_depth(),
+                 .seconds = source.seconds};
+    if (std::ranges::any_of(source.windows, &SceneWindow::locked)) {
+        mirror.configured_content = overridden_effect(output, policy);
+    }
+    fit_windows_into(mirror, std::move(source));
+    return mirror;
+}
+
 Snapshot composition_of(Desktop& desktop, Gpu& gpu, Fades& fades, const Output& output) {
     const Output& source = source_of(output, desktop.outputs());
     Snapshot snapshot = snapshot_of(desktop, gpu, source);
@@ -14,18 +28,7 @@ Snapshot composition_of(Desktop& desktop, Gpu& gpu, Fades& fades, const Output& 
     if (&source == &output) {
         return snapshot;
     }
-
-    Scene mirror{.size = output.pixels(),
-                 .scale = output.scale(),
-                 .background = output.rule().background.value_or(Colour{}),
-                 .content = desktop.policy().output_effect(output.name()),
-                 .dither_to = output.low_depth(),
-                 .seconds = snapshot.scene.seconds};
-    if (std::ranges::any_of(snapshot.scene.windows, &SceneWindow::locked)) {
-        mirror.configured_content = overridden_effect(output, desktop.policy());
-    }
-    fit_windows_into(mirror, std::move(snapshot.scene));
-    snapshot.scene = std::move(mirror);
+    snapshot.scene = mirrored_on(output, desktop.policy(), std::move(snapshot.scene));
     // Two outputs that both answered would make a client draw twice as often.
     if (pacing_output(source, desktop.outputs()) != &output) {
         snapshot.surfaces.clear();

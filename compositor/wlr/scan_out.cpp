@@ -16,7 +16,7 @@ wlr_presentation_feedback* take_feedback([[maybe_unused]] wlr_presentation& pres
 void prefer_scan_out(wlr_linux_dmabuf_v1& protocol, wlr_surface& surface, const Gpu& gpu,
                      dev_t display, const FormatSet& formats) {
     constexpr std::uint32_t scan_out_flag = 1;
-    const dev_t main_device = device_of(gpu.drm_fd());
+    const dev_t main_device = scrim::device_of(gpu.drm_fd());
     const wlr_drm_format_set* for_gpu = gpu.dmabuf()->for_textures().get();
     // wlroots copies all of it.
 #if SCRIM_WLR_HAS_RENDER_PASSES
