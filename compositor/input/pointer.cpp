@@ -36,7 +36,6 @@ Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
     });
     listeners_.on(cursor.events.frame, [this] { wlr_seat_pointer_notify_frame(&seat_); });
     listeners_.on(cursor.events.touch_down, [this] { touched(); });
-    listeners_.on(desktop.events.arranged, [this] { surfaces_changed(); });
     // Deferred, since a surface and its subsurfaces commit one by one.
     listeners_.on(desktop.events.committed, [this] {
         if (image_.is_mouse_in_use()) {

@@ -9,11 +9,13 @@ class Pointer {
 public:
     Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
 
+    /// Finds anew what is under the pointer.
+    void surfaces_changed();
+
 private:
     void moved(std::uint32_t time);
     /// Also when the surfaces move under a still cursor. Gives the position in the surface, if any.
     std::optional<Point> refocus();
-    void surfaces_changed();
     void button(const wlr::ButtonEvent& event);
     /// Leaves the surface. No one hears the release of the buttons that are down, which would
     /// click what they were pressed on.

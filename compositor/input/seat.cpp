@@ -28,7 +28,11 @@ Seat::Seat(wl_display* display, wlr_output_layout& layout, Desktop& desktop, wlr
                                           WL_SEAT_CAPABILITY_TOUCH);
     listeners_.on(desktop.events.outputs_changed, [this] { map_to_outputs(); });
     listeners_.on(desktop.events.reconfigured, [this] { map_to_outputs(); });
-    listeners_.on(desktop.events.arranged, [this] { end_barred_grabs(); });
+    listeners_.on(desktop.events.arranged, [this] {
+        // In this order, or a barred window's grab would take the pointer from a modal.
+        end_barred_grabs();
+        pointer_.surfaces_changed();
+    });
     listeners_.on(seat_.events.keyboard_grab_begin, [this] { desktop_.rearrange(); });
 
     wl_signal_init(&events.used);

@@ -7,14 +7,14 @@ namespace {
 
 constexpr Size fading_screen{160, 120};
 
-/// The easing stays half way for a minute, so no picture depends on when it is taken.
+/// The easings stand still for a minute, so no picture depends on when it is taken.
 constexpr const char* held_fades = R"toml(
     [[window]]
     app-id = "dialog*"
     x = 30
     y = 20
-    fade-in = "60s linear(0.5, 0.5)"
-    fade-out = "60s linear(0.75, 0.75)"
+    fade-in = "60s linear(0.6, 0.6)"
+    fade-out = "60s linear(0.3333, 0.3333)"
 )toml";
 
 TEST(Fades, TakeAllThreeSlotsInAndKeepTheLastPictureOfAClientThatDies) {
@@ -44,11 +44,11 @@ TEST(Fades, TakeAllThreeSlotsInAndKeepTheLastPictureOfAClientThatDies) {
         Client other(rig.socket());
         Toplevel dialog(other, {.app_id = "dialog"}, pane);
         const Subsurface child(dialog, 5, 5, badge);
-        EXPECT_TRUE(rig.shows(at_share(0.5), 2));
+        EXPECT_TRUE(rig.shows(at_share(0.6), 2));
         // What the destructors ask for is never sent, so the compositor sees only the socket close.
     }
     ASSERT_TRUE(eventually([&] { return rig.rows("windows").size() == 2; }));
-    EXPECT_TRUE(rig.shows(at_share(0.25), 2));
+    EXPECT_TRUE(rig.shows(at_share(0.4), 2)) << "two thirds of where its fade-in had come to";
 
     InputLog log(rig.client);
     input.move_to(40, 30);

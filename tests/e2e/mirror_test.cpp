@@ -26,7 +26,7 @@ TEST(MirrorOf, ShowsTheSourcesWindowsUnderItsOwnChainWhileTheSourceIsThere) {
              .sizes = {rear, front, front}});
     Picture card = test_card(front);
     Toplevel& wall = rig.open("wall", card);
-    rig.open("lamp", solid({30, 10}, red));
+    const Toplevel& lamp = rig.open("lamp", solid({30, 10}, red));
     EXPECT_EQ(rig.window("wall").text("output"), "HEADLESS-2") << "a mirror has no windows";
 
     const auto on_the_rear = [&] {
@@ -34,10 +34,10 @@ TEST(MirrorOf, ShowsTheSourcesWindowsUnderItsOwnChainWhileTheSourceIsThere) {
         const Image doubled = reference::rendered({160, 120}, [&](Point at) {
             return bilinear(source, {at.x / 2, at.y / 2}, Edge::Repeat);
         });
-        return filled(invert(over(Image(rear, black), doubled, 20, 0), 1).picture(),
-                      {160, 20, 20, 20}, red);
+        return invert(over(Image(rear, black), doubled, 20, 0), 1).picture();
     };
-    EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+    constexpr Box lamp_on_the_rear{160, 20, 20, 20};
+    EXPECT_TRUE(rig.shows(filled(on_the_rear(), lamp_on_the_rear, red), 2, "HEADLESS-1"));
 
     rig.settle();
     const std::int64_t frames = rig.stats("HEADLESS-1").integer("frames");
@@ -47,11 +47,15 @@ TEST(MirrorOf, ShowsTheSourcesWindowsUnderItsOwnChainWhileTheSourceIsThere) {
     rig.settle();
     const Row cost = rig.stats("HEADLESS-1");
     EXPECT_EQ(cost.integer("frames"), frames + 1);
-    EXPECT_LE(cost.integer("pixels-shaded"), 16 * 16);
-    EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+    EXPECT_LE(cost.integer("pixels-shaded"), 3 * 10 * 10)
+        << "the background, the wall and the chain, on the doubled patch and a rim of one pixel";
+    EXPECT_TRUE(rig.shows(filled(on_the_rear(), lamp_on_the_rear, red), 2, "HEADLESS-1"));
     EXPECT_TRUE(rig.shows(filled(card, {70, 10, 10, 10}, red), 0, "HEADLESS-3"));
     EXPECT_EQ(wall.outputs(), std::set{rig.client.output("HEADLESS-2").output});
 
+    EXPECT_THROW(rig.output_of({"wlr-randr", "--output", "HEADLESS-1", "--off"}), std::exception)
+        << "it shows a locked window";
+    rig.close(lamp);
     rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--off"});
     EXPECT_EQ(rig.window("wall").text("output"), "HEADLESS-3") << "it stands in for its source";
     EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));

@@ -16,12 +16,12 @@ VirtualInput::VirtualInput(const std::filesystem::path& socket, Size layout)
                         zwp_virtual_keyboard_manager_v1_interface),
                     client_.seat()),
                 zwp_virtual_keyboard_v1_destroy) {
-    const std::string keymap = R"(xkb_keymap {
+    const std::string keymap = R"xkb(xkb_keymap {
         xkb_keycodes { include "evdev" };
         xkb_types { include "complete" };
         xkb_compat { include "complete" };
-        xkb_symbols { include "pc+us" };
-    };)";
+        xkb_symbols { include "pc+us+inet(evdev)" };
+    };)xkb";
     const auto bytes = static_cast<std::uint32_t>(keymap.size() + 1);
     zwp_virtual_keyboard_v1_keymap(keyboard_.get(), WL_KEYBOARD_KEYMAP_FORMAT_XKB_V1,
                                    memory_file(keymap.c_str(), bytes).get(), bytes);
