@@ -70,7 +70,7 @@ TEST_F(Dialogs, AModalEndsWhatIsUnderWayWithoutClickingAnything) {
     EXPECT_EQ(map.heard(), "down enter +272 +30");
     {
         App dialog(rig, "dialog", pane);
-        EXPECT_EQ(map.heard(), "-30 unfocus leave cancel");
+        EXPECT_EQ(map.heard(), "-30 unfocus cancel leave");
         glass.move(110, 40);
         glass.up();
         input.move_to(110, 40);

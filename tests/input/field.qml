@@ -19,6 +19,10 @@ Window {
         font.pixelSize: 32
         inputMethodHints: Qt.ImhDate
         onTextChanged: console.log("text [" + text + "]")
+        onAccepted: {
+            console.log("accepted [" + text + "]")
+            Qt.inputMethod.hide()
+        }
         onPreeditTextChanged: console.log("composing [" + preeditText + "]")
     }
 }

@@ -130,14 +130,21 @@ TEST_F(RemoteKeys, AreNeverStuckAndModifiersStayRightWhateverHappens) {
     }
     const std::array<std::uint32_t, 4> codes{KEY_A, KEY_ESC, KEY_HOMEPAGE, KEY_LEFTCTRL};
     std::optional<VirtualInput> remote(std::in_place, rig.socket(), small_screen);
+    std::array mapped{true, true, true, true};
     std::uint32_t modifiers = 0;
     for (int step = 0; step < 400; ++step) {
         const std::size_t which = random() % 4;
         const auto choice = random() % 40;
         if (choice < 8) {
             Toplevel& window = *windows.at(which);
-            window.unmap();
-            if (choice < 5) {
+            if (std::exchange(mapped.at(which), choice < 5)) {
+                // wlroots refuses the answer to a configure that crosses an unmap.
+                apps.at(which % 2)->heard();
+                window.unmap();
+            }
+            if (mapped.at(which)) {
+                // Unmapping forgets the name.
+                xdg_toplevel_set_app_id(window.toplevel(), names.at(which));
                 window.await_configure();
                 window.show(solid({8, 8}, red));
             }

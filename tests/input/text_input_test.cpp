@@ -10,7 +10,8 @@ namespace {
 class OnScreenKeyboard : public testing::Test, protected InputRig {
 protected:
     /// `app` shows a field in its upper half, and something else that takes the focus below.
-    void tap_and_type_into(const Process& app, std::uint32_t purpose) {
+    /// `slip` is typed and deleted again.
+    void tap_and_type_into(const Process& app, std::uint32_t purpose, const std::string& slip) {
         ASSERT_TRUE(comes_to_print(app, "ready"));
         wait_for("its size",
                  [&] { return rig.rows("windows").at(0).box() == Box::of(small_screen); });
@@ -25,10 +26,10 @@ protected:
             edit(0, "", "mü");
             return mentions(app.out() + app.err(), {"composing [mü]"});
         })) << app.err();
-        edit(0, "Müü", "");
-        EXPECT_TRUE(comes_to_print(app, "text [Müü]"));
-        keyboard.client.wait("the text", [&] { return keyboard.surrounding == "Müü"; });
-        edit(2, "nchen", "");
+        edit(0, ("Mü" + slip).c_str(), "");
+        EXPECT_TRUE(comes_to_print(app, "text [Mü" + slip + "]"));
+        keyboard.client.wait("the text", [&] { return keyboard.surrounding == "Mü" + slip; });
+        edit(slip.size(), "nchen", "");
         EXPECT_TRUE(comes_to_print(app, "text [München]"));
         keyboard.client.wait("the text", [&] { return keyboard.surrounding == "München"; });
         edit(2, "", "");
@@ -56,9 +57,10 @@ protected:
 
 TEST_F(OnScreenKeyboard, ComesForATappedFieldInQtAndTypesIntoIt) {
     const auto qt = start_qml(rig, "field.qml");
-    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*qt, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_DATE));
+    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*qt, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_DATE, "ü"));
     EXPECT_TRUE(comes_to_print(*qt, "panel shown"));
     input.tap(KEY_ENTER);
+    EXPECT_TRUE(comes_to_print(*qt, "accepted [Münch]"));
     await_active(false);
     EXPECT_TRUE(comes_to_print(*qt, "panel hidden"));
     glass.tap(200, 20);
@@ -74,7 +76,8 @@ TEST_F(OnScreenKeyboard, ComesForATappedFieldInGtkAndTypesIntoIt) {
                    {"GSK_RENDERER", "cairo"},
                    {"GTK_A11Y", "none"},
                    {"GTK_IM_MODULE", "wayland"}});
-    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*gtk, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_PHONE));
+    // GTK 4.8 takes the bytes of a deletion for characters.
+    ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*gtk, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_PHONE, "x"));
     glass.tap(100, 100);
     await_active(false);
 }
