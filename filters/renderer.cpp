@@ -25,6 +25,7 @@ Renderer::Renderer(gl::Device& device, Report report)
     : device_(device), report_(std::move(report)), executor_(device) {}
 
 Region Renderer::update(Scene scene) {
+    planner_.set_clock(scene.seconds);
     scene_.seconds = scene.seconds;
     scene_.reuse_stale = scene.reuse_stale;
     if (planner_.can_repeat() && scene == scene_) {

@@ -43,6 +43,36 @@ Image gaussian(const Image& image, double sigma, Edge edge) {
     return convolve_and_transpose(convolve_and_transpose(image, weights, edge), weights, edge);
 }
 
+Image progressive_blur(const Image& image, const SigmaRamp& ramp, Box frame, Edge edge) {
+    const Point way{std::sin(ramp.radians), -std::cos(ramp.radians)};
+    const double length = std::abs(frame.width * way.x) + std::abs(frame.height * way.y);
+    const auto sigma_at = [&](Point p) {
+        const double along = 0.5 + ((p.x - frame.x - frame.width / 2.0) * way.x +
+                                    (p.y - frame.y - frame.height / 2.0) * way.y) /
+                                       length;
+        const double span = std::max(ramp.end - ramp.start, 1e-9);
+        return std::lerp(ramp.from, ramp.to, unit((along - ramp.start) / span));
+    };
+    double low = std::min(ramp.from, ramp.to);
+    Image at_low = gaussian(image, low, edge);
+    Image result = at_low;
+    while (low < std::max(ramp.from, ramp.to)) {
+        const double high = low + std::max(low / 12, 0.1);
+        Image at_high = gaussian(image, high, edge);
+        for (int y = 0; y < image.height; ++y) {
+            for (int x = 0; x < image.width; ++x) {
+                const double share = (sigma_at({x + 0.5, y + 0.5}) - low) / (high - low);
+                if (share > 0) {
+                    result.at(x, y) = at_low.at(x, y) * (1 - share) + at_high.at(x, y) * share;
+                }
+            }
+        }
+        low = high;
+        at_low = std::move(at_high);
+    }
+    return result;
+}
+
 Image drop_shadow(const Image& image, int dx, int dy, double sigma, Colour colour) {
     const int margin = std::max(std::abs(dx), std::abs(dy));
     const Box own = Box::of(image.size());

@@ -9,6 +9,8 @@ double fraction_of(double value) {
 
 /// How much of a place, counted in cells, the flake of its cell covers.
 double flake_cover(double x, double y, double phase) {
+    // Every other 32 columns are a mirror image.
+    x = std::abs(std::remainder(x, 64));
     const double u = fraction_of(32 * fraction_of(std::floor(x) / 32) * 0.618 + 0.31);
     const double v = fraction_of(8 * fraction_of(std::floor(y) / 8) * 0.382 + 0.31);
     const double across = fraction_of(7.13 * u + 13.37 * v + 17 * u * v);

@@ -4,9 +4,11 @@
 #include "doctor/gpu/examples.hpp"
 #include "reference/blur.hpp"
 #include "reference/colour.hpp"
+#include "reference/contrast.hpp"
 #include "reference/grading.hpp"
 #include "reference/kernels.hpp"
 #include "reference/reflection.hpp"
+#include "reference/refraction.hpp"
 #include "reference/snow.hpp"
 #include "reference/warps.hpp"
 
@@ -72,6 +74,9 @@ Trials colour_trials() {
         {"tonemap", on_pane([](const Shot& s, const Filter& f) {
              return cpu::reinhard(s.picture, f.number("exposure"));
          })},
+        {"legible", on_pane([](const Shot& s, const Filter& f) {
+             return cpu::legible(s.picture, f.number("ratio"), f.colour("text"));
+         })},
         {"lut", on_pane([](const Shot& s, const Filter&) {
              return cpu::map_colours(s.picture, [](cpu::Pixel p) {
                  const auto [red, green, blue] = made_up_grade(p.r, p.g, p.b);
@@ -114,6 +119,14 @@ Trials blur_trials() {
                          return cpu::bloom(s.picture, {f.number("threshold"), f.number("knee"),
                                                        f.number("intensity"), f.number("sigma")});
                      })},
+        {"progressive-blur", on(Subject::Card,
+                                [](const Shot& s, const Filter& f) {
+                                    return cpu::progressive_blur(
+                                        s.picture,
+                                        {f.number("from"), f.number("to"), f.number("angle"),
+                                         f.number("start"), f.number("end")},
+                                        s.frame);
+                                })},
         {"dof", on(Subject::Card,
                    [](const Shot& s, const Filter& f) {
                        const float off =
@@ -161,6 +174,17 @@ Trials other_trials() {
          {Subject::Card, per_pixel_tolerance,
           [](const Shot& s, const Filter& f) {
               return cpu::mix(s.picture, s.before, f.number("weight"));
+          }}},
+        // Two frames make a cut, and no flash.
+        {"dim-flashes",
+         {Subject::Card, per_pixel_tolerance,
+          [](const Shot& s, const Filter&) { return s.picture; }}},
+        {"refract",
+         {Subject::Plaid, resampling_tolerance,
+          [](const Shot& s, const Filter& f) {
+              return cpu::refracted(s.picture,
+                                    {s.frame, 0, f.number("bend"), f.number("width"),
+                                     f.number("dispersion"), f.number("rim"), f.number("light")});
           }}},
         {"reflection",
          {Subject::Pane, per_pixel_tolerance,

@@ -87,7 +87,8 @@ Chain Catalogue::parse(std::string_view text) const {
     api::ChainState parsed{api::publicly([&] { return state_->catalogue.parse(text); })};
     for (const Filter& filter : parsed.chain) {
         const std::string& name = filter.definition->name;
-        if (name == "dof" || name == "motion-blur") {
+        if (filter.definition->built_in &&
+            (name == "dof" || name == "motion-blur" || name == "dim-flashes")) {
             throw Error(name + " needs a compositor's windows or earlier frames, and cannot "
                                "filter a single texture");
         }

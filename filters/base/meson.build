@@ -1,6 +1,7 @@
 base_needs = [fmt, pixman, dependency('libpng', include_type: 'system')]
 base_library = static_library('scrim-base',
   'alpha_tiles.cpp',
+  'contrast.cpp',
   'file.cpp',
   'picture.cpp',
   'region.cpp',

@@ -1,5 +1,6 @@
 #include "filters/catalogue/catalogue.hpp"
 
+#include "filters/base/contrast.hpp"
 #include "filters/base/text.hpp"
 #include "filters/catalogue/assets.hpp"
 #include "filters/catalogue/filter_header.hpp"
@@ -9,6 +10,8 @@
 #include "shaders/embedded.hpp"
 
 #include <fmt/core.h>
+
+#include <cmath>
 
 namespace scrim {
 namespace {
@@ -29,6 +32,32 @@ constexpr std::pair<const char*, const char*> built_in_presets[] = {
      "color-matrix(1.256 -0.077 -0.179 / -0.078 0.931 0.147 / 0.005 0.691 0.304)"},
 };
 
+/// The first release refused these as names of custom filters, so no user has one. Never add to
+/// this: a later built-in filter gives way to a user's own.
+constexpr std::array reserved_names{
+    "bloom",   "blur",        "brightness", "color-matrix", "contrast",   "convolve", "dim",
+    "dof",     "drop-shadow", "fxaa",       "grayscale",    "hue-rotate", "invert",   "laplacian",
+    "lut",     "motion-blur", "opacity",    "reflection",   "ripple",     "saturate", "sepia",
+    "sharpen", "shimmer",     "shockwave",  "snow",         "sobel",      "tonemap",  "twist"};
+
+std::string objection_to_legible(const Filter& filter) {
+    const Colour text = filter.colour("text");
+    if (text.a < 1) {
+        return "legible needs an opaque text colour, since a translucent one has no contrast of "
+               "its own";
+    }
+    const double luminance = luminance_of(text);
+    // The ratio is a float, in which 21 must still pass.
+    const double best = std::max(contrast_ratio(luminance, 0), contrast_ratio(luminance, 1)) + 1e-5;
+    if (filter.number("ratio") <= best) {
+        return {};
+    }
+    return fmt::format("legible cannot reach a ratio of {}: no colour has more than {} with the "
+                       "text's {}",
+                       filter.number("ratio"), std::floor(best * 100) / 100,
+                       to_string(text, ParameterType::Colour));
+}
+
 std::map<std::string, DefinitionPtr, std::less<>> read_built_in_filters() {
     std::map<std::string, DefinitionPtr, std::less<>> filters;
     for (const auto& [path, source] : embedded_shaders()) {
@@ -36,6 +65,8 @@ std::map<std::string, DefinitionPtr, std::less<>> read_built_in_filters() {
             auto definition = std::make_shared<FilterDefinition>(
                 parse_filter_header(std::string(path), std::string(source)));
             definition->built_in = true;
+            definition->objection_to =
+                definition->name == "legible" ? objection_to_legible : nullptr;
             filters[definition->name] = definition;
         }
     }
@@ -90,9 +121,12 @@ Catalogue::Catalogue(std::vector<std::filesystem::path> folders)
 
 void Catalogue::add_filter(DefinitionPtr definition) {
     if (const DefinitionPtr old = find(definition->name); old && old->built_in) {
-        throw Error(ErrorKind::InvalidFile,
-                    fmt::format("{}: {} is a built-in filter; give the file another name",
-                                printable(definition->file), old->name));
+        if (std::ranges::find(reserved_names, old->name) != reserved_names.end()) {
+            throw Error(ErrorKind::InvalidFile,
+                        fmt::format("{}: {} is a built-in filter; give the file another name",
+                                    printable(definition->file), old->name));
+        }
+        filters_.erase(old->name);
     }
     DefinitionPtr& entry = filters_[definition->name];
     entry = std::move(definition);

@@ -15,7 +15,8 @@ public:
     /// Holds the built-in filters and presets. Files that chains name are looked for in `folders`.
     explicit Catalogue(std::vector<std::filesystem::path> folders = {});
 
-    /// Adds or replaces a custom filter. Throws Error if a built-in filter has the name.
+    /// Adds or replaces a custom filter. Throws Error if the first release had a built-in
+    /// filter of that name. A later one is replaced.
     void add_filter(DefinitionPtr definition);
     /// Adds or replaces a preset. Its text is checked when a chain uses it. Throws on a bad name.
     void add_preset(const std::string& name, const std::string& text);

@@ -97,6 +97,8 @@ enum class FilterKind {
     Effect,        ///< Several passes, built by a file in filters/effects.
 };
 
+struct Filter;
+
 /// One file of shaders/filters, or a user's own.
 struct FilterDefinition {
     std::string name;
@@ -119,6 +121,8 @@ struct FilterDefinition {
     Reach mesh_cell; ///< The widest that keeps a warp's detail, in logical pixels. May be empty.
     std::vector<Point> taps;         ///< Fixed reads, in real pixels, for `tap(i)`.
     std::vector<std::string> called; ///< Every name that its GLSL calls.
+    /// Why arguments that are each in range cannot go together; empty if they can. May be null.
+    std::string (*objection_to)(const Filter&) = nullptr;
 
     bool calls(std::string_view name) const {
         return std::find(called.begin(), called.end(), name) != called.end();

@@ -140,6 +140,11 @@ private:
             scanner.fail(start, cause);
         }
         chain_.push_back({definition, read_arguments(scanner, *definition, lookup_)});
+        if (definition->objection_to != nullptr) {
+            if (const std::string cause = definition->objection_to(chain_.back()); !cause.empty()) {
+                scanner.fail(start, cause);
+            }
+        }
         if (const float reach = chain_.back().reach(); reach > limits::reach) {
             scanner.fail(start,
                          fmt::format("{} would reach {} pixels, over the limit of {}",

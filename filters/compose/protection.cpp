@@ -12,8 +12,9 @@ namespace {
 /// included, is taken to move or remember pixels.
 bool leaves_pixels_in_place(const Filter& filter) {
     const FilterDefinition& definition = *filter.definition;
-    constexpr std::array builders{build_bloom, build_blur, build_colour_matrix,
-                                  build_dof,   build_lut,  build_snow};
+    constexpr std::array builders{
+        build_bloom,   build_blur, build_colour_matrix,    build_dim_flashes, build_dof,
+        build_legible, build_lut,  build_progressive_blur, build_snow};
     return filter.changes_nothing() || definition.kind == FilterKind::Pixel ||
            (definition.kind == FilterKind::Neighbourhood && definition.built_in) ||
            std::ranges::any_of(builders,

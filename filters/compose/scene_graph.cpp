@@ -102,9 +102,10 @@ private:
             return;
         }
         graph_.begin(owner_of(window.id, Slot::Backdrop), name_of(window.id, Slot::Backdrop));
+        FilterContext glass = context(window.geometry);
+        glass.corner_radius = window.corner_radius;
         const Image filtered =
-            apply_effect(context(window.geometry), picture_near(shape.bounds(), window.backdrop),
-                         window.backdrop);
+            apply_effect(glass, picture_near(shape.bounds(), window.backdrop), window.backdrop);
         const Image cut = with_round_corners(graph_, mask.applied_to(filtered.within(shape)),
                                              window.geometry, window.corner_radius);
         append(draws_, faded(graph_, cut, window.opacity).draws);

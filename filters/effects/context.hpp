@@ -12,6 +12,7 @@ struct FilterContext {
     std::vector<Box> regions; ///< If not empty, only these parts of the result are shown.
     /// Something may be drawn over the result, so a full-size copy of it is worth caching.
     bool is_covered_later = true;
+    float corner_radius = 0; ///< Of `frame`, for a backdrop.
 
     double pixels(double logical) const { return logical * scene.scale; }
 };

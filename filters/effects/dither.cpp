@@ -24,7 +24,7 @@ AssetPtr dither_pattern() {
 Input pattern_input() {
     static const AssetPtr pattern = dither_pattern();
     Input input = Input::of_asset(pattern);
-    input.tiles = true;
+    input.tiling = Input::Tiling::Repeated;
     input.sampling = {};
     return input;
 }

@@ -15,11 +15,15 @@ constexpr std::array effects{
     Entry{"blur", build_blur},
     Entry{"color-matrix", build_colour_matrix},
     Entry{"convolve", build_convolve},
+    Entry{"dim-flashes", build_dim_flashes},
     Entry{"dof", build_dof},
     Entry{"drop-shadow", build_drop_shadow},
+    Entry{"legible", build_legible},
     Entry{"lut", build_lut},
     Entry{"motion-blur", build_motion_blur},
+    Entry{"progressive-blur", build_progressive_blur},
     Entry{"reflection", build_reflection},
+    Entry{"refract", build_refract},
     Entry{"snow", build_snow},
 };
 

@@ -10,11 +10,15 @@ EffectBuilder build_bloom;
 EffectBuilder build_blur;
 EffectBuilder build_colour_matrix;
 EffectBuilder build_convolve;
+EffectBuilder build_dim_flashes;
 EffectBuilder build_dof;
 EffectBuilder build_drop_shadow;
+EffectBuilder build_legible;
 EffectBuilder build_lut;
 EffectBuilder build_motion_blur;
+EffectBuilder build_progressive_blur;
 EffectBuilder build_reflection;
+EffectBuilder build_refract;
 EffectBuilder build_snow;
 
 /// The builder of a built-in filter of kind `effect`. Throws Error if there is none.

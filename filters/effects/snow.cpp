@@ -56,7 +56,8 @@ AssetPtr flake_pattern() {
 Image build_snow(const FilterContext& context, const Image& image, const Filter& filter) {
     static const AssetPtr pattern = flake_pattern();
     Input flakes = Input::of_asset(pattern);
-    flakes.tiles = true;
+    // llvmpipe rounds a plainly repeated texture to 8 bits, which on a flake's rim is ten levels.
+    flakes.tiling = Input::Tiling::MirroredAcross;
 
     const double speed = filter.number("speed");
     const double phase = fraction_of(context.scene.seconds * speed);

@@ -55,6 +55,40 @@ std::vector<std::pair<Kernel, Kernel>> reductions(int factor, bool by_texel) {
     return steps;
 }
 
+Reduced reduced_further(Graph& graph, Reduced result, int factor, Precision precision,
+                        const std::optional<Step>& each_pixel) {
+    Size grid{result.factor, result.factor};
+    result.factor *= factor;
+    bool by_texel = each_pixel.has_value();
+    for (const auto& [across, down] : reductions(factor, by_texel)) {
+        std::vector<Tap> taps;
+        for (const auto& [y, y_weight] : down.taps) {
+            for (const auto& [x, x_weight] : across.taps) {
+                taps.push_back(
+                    {by_texel ? Point{x, y} : Point{unbiased_offset(x), unbiased_offset(y)},
+                     x_weight * y_weight});
+            }
+        }
+        const Size next{grid.width * across.factor, grid.height * down.factor};
+        Resampling pass = tap_pass(fmt::format("reduce to 1/{} x 1/{}", next.width, next.height),
+                                   taps, {across.factor, down.factor});
+        const Point variance = variance_of(pass);
+        result.variance.x += variance.x * grid.width * grid.width;
+        result.variance.y += variance.y * grid.height * grid.height;
+        if (by_texel) {
+            pass.label = fmt::format("{}, {}", name_of(each_pixel->code), pass.label);
+            pass.step = *each_pixel;
+            pass.sampling.linear = false;
+            by_texel = false;
+        }
+        grid = next;
+        // With the last grid cached, small damage does not read a blur's whole reach at full size.
+        const bool cached = factor > 1 && grid == Size{result.factor, result.factor};
+        result.image = stored(graph, resampled(graph, result.image, pass), {cached, precision});
+    }
+    return result;
+}
+
 } // namespace
 
 double unbiased_offset(double offset) {
@@ -91,36 +125,11 @@ Point variance_of(const Resampling& pass) {
 
 Reduced reduced(Graph& graph, const Image& image, int factor, Precision precision,
                 const std::optional<Step>& each_pixel) {
-    Reduced result{image, factor};
-    Size grid{1, 1};
-    bool by_texel = each_pixel.has_value();
-    for (const auto& [across, down] : reductions(factor, by_texel)) {
-        std::vector<Tap> taps;
-        for (const auto& [y, y_weight] : down.taps) {
-            for (const auto& [x, x_weight] : across.taps) {
-                taps.push_back(
-                    {by_texel ? Point{x, y} : Point{unbiased_offset(x), unbiased_offset(y)},
-                     x_weight * y_weight});
-            }
-        }
-        const Size next{grid.width * across.factor, grid.height * down.factor};
-        Resampling pass = tap_pass(fmt::format("reduce to 1/{} x 1/{}", next.width, next.height),
-                                   taps, {across.factor, down.factor});
-        const Point variance = variance_of(pass);
-        result.variance.x += variance.x * grid.width * grid.width;
-        result.variance.y += variance.y * grid.height * grid.height;
-        if (by_texel) {
-            pass.label = fmt::format("{}, {}", name_of(each_pixel->code), pass.label);
-            pass.step = *each_pixel;
-            pass.sampling.linear = false;
-            by_texel = false;
-        }
-        grid = next;
-        // With the last grid cached, small damage does not read a blur's whole reach at full size.
-        const bool cached = factor > 1 && grid == Size{factor, factor};
-        result.image = stored(graph, resampled(graph, result.image, pass), {cached, precision});
-    }
-    return result;
+    return reduced_further(graph, {image}, factor, precision, each_pixel);
+}
+
+Reduced halved(Graph& graph, const Reduced& from) {
+    return reduced_further(graph, from, 2, Precision::Byte, std::nullopt);
 }
 
 Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes,

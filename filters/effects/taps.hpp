@@ -31,6 +31,9 @@ struct Reduced {
 Reduced reduced(Graph& graph, const Image& image, int factor, Precision precision = Precision::Byte,
                 const std::optional<Step>& each_pixel = std::nullopt);
 
+/// On a grid twice as coarse again.
+Reduced halved(Graph& graph, const Reduced& from);
+
 /// One pass after another; the last is left pending.
 Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes,
                      Precision precision);

@@ -65,8 +65,10 @@ void bind(std::size_t unit, const Input& input, GLuint texture) {
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
     if (input.kind == Input::Kind::Asset) {
-        glTexParameteri(target, GL_TEXTURE_WRAP_S, input.tiles ? GL_REPEAT : GL_CLAMP_TO_EDGE);
-        glTexParameteri(target, GL_TEXTURE_WRAP_T, input.tiles ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+        const GLint wrap = input.tiling == Input::Tiling::None ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+        glTexParameteri(target, GL_TEXTURE_WRAP_S,
+                        input.tiling == Input::Tiling::MirroredAcross ? GL_MIRRORED_REPEAT : wrap);
+        glTexParameteri(target, GL_TEXTURE_WRAP_T, wrap);
     }
 }
 

@@ -165,6 +165,7 @@ ProgramSource program_source(const Paint& paint, bool always_precise) {
     std::size_t coordinates = 0;
     bool precise = always_precise;
     bool external = false;
+    bool needs_light = false;
     for (const Step& step : paint.steps()) {
         const std::size_t index = names.size();
         const bool in_vertex = mesh && index == 0;
@@ -172,6 +173,8 @@ ProgramSource program_source(const Paint& paint, bool always_precise) {
                                in_vertex);
         coordinates += step.coordinate_count();
         names.push_back(step.filter ? std::string_view(step.filter->name) : name_of(step.code));
+        needs_light =
+            needs_light || step.code == StepCode::Legible || step.code == StepCode::Luminance;
         // Positions and computed coordinates need more than FP16, where there is more.
         precise = precise || !step.coordinates.empty() ||
                   (step.filter && step.role == Step::Role::Source);
@@ -190,8 +193,8 @@ ProgramSource program_source(const Paint& paint, bool always_precise) {
                 (mesh ? vertex_warp(paint.steps().front()) : ""),
             head + flag(precise, "PRECISE") + flag(external, "EXTERNAL") +
                 flag(paint.steps().front().code == StepCode::Framebuffer, "FETCH") +
-                embedded("frame", "fragment") + steps +
-                fmt::format("#define SCRIM_COLOUR {}\n", colour_expression(paint)) +
+                embedded("frame", "fragment") + (needs_light ? embedded("frame", "srgb") : "") +
+                steps + fmt::format("#define SCRIM_COLOUR {}\n", colour_expression(paint)) +
                 embedded("frame", "main")};
 }
 

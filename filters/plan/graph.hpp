@@ -20,6 +20,12 @@ struct PlanOptions {
     bool few_registers = false; ///< As on Mali-400, where a long shader with two textures spills.
 };
 
+/// How a memory counts time. Ticks go by the clock, however slowly or quickly frames come.
+enum class Ageing { ByFrames, ByTicks };
+constexpr int ticks_per_second = 60;
+/// In a step that feeds a memory, the planner sets this to the ticks since it last ran.
+constexpr std::string_view ticks_uniform = "ticks";
+
 /// A texture that may be drawn, described for all of its domain. Only the parts that reach the
 /// screen are ever allocated or drawn.
 struct Node {
@@ -29,12 +35,14 @@ struct Node {
     Box domain;
     Precision precision = Precision::Byte;
     bool cached = false;
-    std::vector<Draw> draws; ///< Bottom first; together they replace every pixel.
+    bool never_stale = false; ///< Its cache is renewed even in a frame that reuses stale ones.
+    std::vector<Draw> draws;  ///< Bottom first; together they replace every pixel.
 
     /// For a memory: the node whose pixels it takes over at the end of each frame. Its own draws
-    /// only seed it, and it equals them once they have been still for `frames_to_catch_up` frames.
+    /// only seed it, and it equals them once they have been still for `time_to_catch_up`.
     std::optional<std::size_t> remembers;
-    int frames_to_catch_up = 0;
+    int time_to_catch_up = 0;
+    Ageing ageing = Ageing::ByFrames;
 };
 
 /// Everything one frame could draw. A node reads only nodes before it; the last is the output.

@@ -102,7 +102,10 @@ Image stored(Graph& graph, const Image& image, Storage storage) {
         graph.nodes()[image.texture->node].cached |= storage.cached;
         return image;
     }
-    return as_texture(graph, image, {.precision = storage.precision, .cached = storage.cached});
+    return as_texture(graph, image,
+                      {.precision = storage.precision,
+                       .cached = storage.cached,
+                       .never_stale = storage.never_stale});
 }
 
 Image flattened(Graph& graph, const Image& image) {
@@ -196,17 +199,18 @@ Image resampled(Graph& graph, const Image& image, const Resampling& how) {
             }
         }
         if (!left.empty()) {
-            copy = copy ? copy : stored(graph, image).texture;
+            copy = copy ? copy : stored(graph, image, how.copy).texture;
             read_from(*copy, left);
         }
     }
     return result;
 }
 
-Image memory(Graph& graph, const Image& seed, int frames_to_catch_up) {
+Image memory(Graph& graph, const Image& seed, int time_to_catch_up, Ageing ageing) {
     Image labelled = seed;
     labelled.label = "memory";
-    return as_texture(graph, labelled, {.cached = true, .frames_to_catch_up = frames_to_catch_up});
+    return as_texture(graph, labelled,
+                      {.cached = true, .time_to_catch_up = time_to_catch_up, .ageing = ageing});
 }
 
 void remember(Graph& graph, const Image& memory, const Image& source) {

@@ -30,6 +30,7 @@ struct Image {
 struct Storage {
     bool cached = false;
     Precision precision = Precision::Byte;
+    bool never_stale = false; ///< See `Node`.
 };
 
 /// The image as one texture.
@@ -52,6 +53,7 @@ struct Resampling {
     Sampling sampling;
     Step step;         ///< A source step. The image is put before its inputs.
     int mesh_cell = 0; ///< See `Paint::Options`.
+    Storage copy;      ///< For what no texture holds yet.
 };
 
 /// A new image whose pixels read around those of `image`, perhaps on another grid. Where one
@@ -59,8 +61,9 @@ struct Resampling {
 Image resampled(Graph& graph, const Image& image, const Resampling& how);
 
 /// An image that shows, each frame, what another showed in the frame before. It starts as `seed`,
-/// and must equal it again once `seed` has been still for `frames_to_catch_up` frames.
-Image memory(Graph& graph, const Image& seed, int frames_to_catch_up);
+/// and must equal it again once `seed` has been still for `time_to_catch_up`.
+Image memory(Graph& graph, const Image& seed, int time_to_catch_up,
+             Ageing ageing = Ageing::ByFrames);
 /// Says what `memory` takes over. `source` is a `stored` image or an earlier memory.
 void remember(Graph& graph, const Image& memory, const Image& source);
 

@@ -27,14 +27,15 @@ struct Sampling {
 /// A texture as one step of a shader reads it.
 struct Input {
     enum class Kind { Node, Layer, Asset };
+    enum class Tiling { None, Repeated, MirroredAcross };
 
     Kind kind = Kind::Node;
     std::uint64_t id = 0;
-    std::size_t node = 0;      ///< For a node, its place in this frame's graph.
-    std::uint32_t texture = 0; ///< For a layer.
-    AssetPtr asset;            ///< For an asset; null reads as transparent grey.
-    bool tiles = false;        ///< For an asset whose sides are powers of two.
-    Box domain;                ///< Beyond it, its edge repeats.
+    std::size_t node = 0;         ///< For a node, its place in this frame's graph.
+    std::uint32_t texture = 0;    ///< For a layer.
+    AssetPtr asset;               ///< For an asset; null reads as transparent grey.
+    Tiling tiling = Tiling::None; ///< For an asset whose sides are powers of two.
+    Box domain;                   ///< Beyond it, its edge repeats.
     Channels channels = Channels::Rgba;
     std::optional<YuvPlanes> yuv; ///< Only for a step's first input.
     YuvEncoding encoding;

@@ -2,6 +2,7 @@
 
 #include "filters/plan/damage.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace scrim {
@@ -24,7 +25,30 @@ Box extent_for(const Box& wanted, const Box& domain, const Box& held) {
     return fits ? held : snug;
 }
 
+/// The last frame's damage stays the newest, however long before it the others were.
+void grow_older(std::deque<Region>& recent, int by) {
+    const Region newest = std::move(recent.front());
+    recent.pop_front();
+    recent.insert(recent.begin(), recent.empty() ? 1 : by, Region());
+    recent.front() |= newest;
+    recent.emplace_front();
+}
+
+PaintPtr with_ticks(const Paint& paint, int ticks) {
+    std::vector<Step> steps = paint.steps();
+    for (Uniform& value : steps.front().uniforms) {
+        if (value.name == ticks_uniform) {
+            value.values = {static_cast<float>(ticks)};
+        }
+    }
+    return std::make_shared<const Paint>(std::move(steps), paint.options());
+}
+
 } // namespace
+
+void Planner::set_clock(double seconds) {
+    tick_ = std::llround(seconds * ticks_per_second);
+}
 
 void Planner::damage(std::uint64_t layer, const Region& texels) {
     Region& damage = layer_damage_[layer];
@@ -102,7 +126,7 @@ Region Planner::repeat(bool reuse_stale) {
         Region damage = std::exchange(state.redrawn, {}) | damage_read_by(state.visible, damage_of);
         if (node.remembers) {
             advance_memory(node, state, damage);
-        } else if (reuse_stale && node.cached) {
+        } else if (reuse_stale && node.cached && !node.never_stale) {
             state.deferred |= std::exchange(damage, {});
             moving_ = moving_ || !state.deferred.empty();
         } else {
@@ -124,12 +148,12 @@ void Planner::advance_memory(const Node& node, State& state, Region& damage) {
     for (const Region& past : state.recent) {
         taken |= past;
     }
-    const std::size_t frames = node.frames_to_catch_up + 1;
+    const std::size_t frames = node.time_to_catch_up + 1;
     if (state.recent.size() != frames) {
         // It now fades at another pace, so what is left of its past starts over.
         state.recent = {taken};
     } else if (last_was_drawn) {
-        state.recent.emplace_front();
+        grow_older(state.recent, node.ageing == Ageing::ByTicks ? ticks_spent_ : 1);
     }
     state.recent.front() =
         (state.recent.front() | (damage & state.valid)).simplified(most_layer_damage_boxes);
@@ -201,8 +225,26 @@ Plan Planner::plan(const Region& repaint) {
         plan.passes.push_back(std::move(pass));
     }
     std::reverse(plan.passes.begin(), plan.passes.end());
+    spend_ticks(plan);
     add_memory_passes(plan);
     return plan;
+}
+
+/// The ticks are no part of the graph, or a picture at rest would be redrawn in every frame.
+void Planner::spend_ticks(Plan& plan) {
+    const std::int64_t ticks = tick_ - std::exchange(tick_planned_, tick_);
+    ticks_spent_ = static_cast<int>(std::clamp<std::int64_t>(ticks, 0, 255));
+    for (const Node& node : graph_.nodes()) {
+        if (node.ageing != Ageing::ByTicks) {
+            continue;
+        }
+        const auto feeding = std::ranges::find(plan.passes, *node.remembers, &Pass::target);
+        if (feeding != plan.passes.end()) {
+            for (Draw& draw : feeding->draws) {
+                draw.paint = with_ticks(*draw.paint, ticks_spent_);
+            }
+        }
+    }
 }
 
 /// Last first, so that a row of memories shifts along by one.

@@ -14,6 +14,8 @@ public:
     /// Notes texels of a layer that changed. Moves, restacking and effects need no such call.
     void damage(std::uint64_t layer, const Region& texels);
 
+    /// The time of the next frame, for memories that go by the clock.
+    void set_clock(double seconds);
     /// Takes the next frame's graph, and returns the pixels in which it differs from the one
     /// before.
     Region update(Graph graph, bool reuse_stale = false);
@@ -53,11 +55,15 @@ private:
     void lay_out(const Node& node, const Box& wanted, State& state) const;
     void advance_memory(const Node& node, State& state, Region& damage);
     void add_memory_passes(Plan& plan);
+    void spend_ticks(Plan& plan);
 
     Graph graph_{{}};
     std::unordered_map<std::uint64_t, State> states_;
     std::vector<State*> live_; ///< For each node; null where nothing on screen depends on it.
     std::unordered_map<std::uint64_t, Region> layer_damage_;
+    std::int64_t tick_ = 0;
+    std::int64_t tick_planned_ = 0;
+    int ticks_spent_ = 0; ///< By the last plan.
     bool animated_ = false;
     bool moving_ = false;
 };

@@ -12,12 +12,18 @@ std::string_view name_of(StepCode code) {
         return "color-matrix";
     case StepCode::Convolve:
         return "convolve";
+    case StepCode::DimFlashes:
+        return "dim-flashes";
     case StepCode::Dither:
         return "dither";
     case StepCode::Fade:
         return "fade";
     case StepCode::FadeDown:
         return "fade-down";
+    case StepCode::FlashAlarm:
+        return "flash-alarm";
+    case StepCode::FlashMask:
+        return "flash-mask";
     case StepCode::Framebuffer:
         return "framebuffer";
     case StepCode::Gather:
@@ -26,8 +32,14 @@ std::string_view name_of(StepCode code) {
         return "glow";
     case StepCode::GlowRamp:
         return "glow-ramp";
+    case StepCode::HandOver:
+        return "hand-over";
     case StepCode::Keyline:
         return "keyline";
+    case StepCode::Legible:
+        return "legible";
+    case StepCode::Luminance:
+        return "luminance";
     case StepCode::Lut1d:
         return "lut-1d";
     case StepCode::Lut3d:
@@ -40,6 +52,8 @@ std::string_view name_of(StepCode code) {
         return "over-layer";
     case StepCode::Quantise:
         return "quantise";
+    case StepCode::Refract:
+        return "refract";
     case StepCode::RoundCorners:
         return "round-corners";
     case StepCode::Sample:
@@ -62,6 +76,8 @@ std::string_view name_of(StepCode code) {
         return "translucent-mask";
     case StepCode::UnderLayer:
         return "under-layer";
+    case StepCode::VaryingTaps:
+        return "varying-taps";
     case StepCode::Warp:
         return "warp";
     case StepCode::WithinAlpha:

@@ -84,11 +84,19 @@ class Studio:
             pen.line((0, at, SIZE[0], at), fill="#ffffff50")
         return Image.alpha_composite(self.scene, grid)
 
+    def as_a_pane(self, chain: str) -> Image.Image:
+        wall = self.with_a_grid()
+        box = (40, 24, SIZE[0] - 40, SIDE - 24)
+        wall.paste(self.preview(wall.crop(box), chain), box)
+        return wall
+
     def picture(self, entry: reference.Entry) -> Image.Image:
         if entry["name"] in ON_A_WINDOW:
             return self.on_a_window(entry)
         if entry["name"] == "fxaa":
             return self.on_jagged_edges(entry["example"])
+        if entry["name"] == "refract":
+            return self.as_a_pane(entry["example"])
         subject = self.with_a_grid() if entry["kind"] == "warp" else self.scene
         return self.preview(subject, entry.get("example", entry["name"]))
 

@@ -14,7 +14,7 @@ START = "<!-- From here on, scripts/filter-reference writes this page. -->\n"
 Entry = dict[str, Any]
 
 # They show only with several windows or frames.
-UNPICTURED = {"dof", "motion-blur"}
+UNPICTURED = {"dim-flashes", "dof", "motion-blur"}
 PLACES = {"output": "an output's `content`", "window": "a window's `content`",
           "backdrop": "`backdrop`", "surround": "`surround`"}
 CAPTIONS = {"fxaa": "Before and after, enlarged three times."}

@@ -2,6 +2,7 @@
 #include "tests/fp16/mali400.hpp"
 #include "tests/render/screen.hpp"
 #include "tests/support/compare.hpp"
+#include "tests/support/legibility.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -139,6 +140,33 @@ TEST(Fp16, WhatTheExamplesLeaveOutLooksAsAtFullPrecision) {
                            {"bloom(pulse=1.3)", day + 0.61},
                            {"motion-blur(0.8, history)"},
                            {"tonemap(4, filmic)"}}});
+}
+
+TEST(Fp16, LegibleStillReachesItsRatio) {
+    gpu_in_use() = Gpu::Mali400;
+    const Picture colours = colours_with_blue(0, 255, 17);
+    for (const auto& [chain, text] :
+         {std::pair{"legible()", Colour{1, 1, 1}}, {"legible(text=black)", Colour{}}}) {
+        EXPECT_GE(legibility_of(colours, through_output(colours, chain, {}), text).least_ratio,
+                  4.5);
+    }
+}
+
+TEST(Fp16, FlashesAreDimmedAndReleased) {
+    gpu_in_use() = Gpu::Mali400;
+    Screen screen({192, 108}, {});
+    const Layer lamp = screen.add(solid(screen.scene.size, {})).layers.front();
+    screen.scene.content = screen.effect("dim-flashes()");
+    for (int frame = 0; frame <= 100; ++frame) {
+        screen.scene.seconds = day + frame / 60.0;
+        if (frame <= 35 && frame % 7 == 0) {
+            const float level = frame % 2 == 0 ? 0 : 1;
+            screen.paint(lamp, solid(lamp.size, {level, level, level}));
+        }
+        const int seen = screen.frame().at(96, 54)[1];
+        EXPECT_TRUE(frame != 35 || seen < 89) << seen;
+        EXPECT_TRUE(frame != 100 || seen == 255) << seen;
+    }
 }
 
 double decibels_of_custom(const std::string& source, double seconds) {

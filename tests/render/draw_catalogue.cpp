@@ -22,6 +22,8 @@ constexpr std::array variants{
     "blur(8, dual)",
     "blur(8, kawase)",
     "blur(8, dither=1, precision=high)",
+    "progressive-blur(0px 40px, 30deg)",
+    "blur(16px) saturate(180%) refract() legible()",
     "bloom(sigma=2)",
     "bloom(sigma=30)",
     "motion-blur(0.8, history)",

@@ -1,6 +1,6 @@
 # Optimised in every build: exact Gaussians would otherwise take most of the tests' time.
 picture_maths = declare_dependency(dependencies: reference,
-  link_with: static_library('picture-maths', 'glass.cpp',
+  link_with: static_library('picture-maths', 'glass.cpp', 'legibility.cpp',
     dependencies: reference, pic: true, override_options: ['optimization=2', 'b_sanitize=none']))
 
 picture_support = declare_dependency(dependencies: picture_maths,

@@ -124,6 +124,30 @@ TEST_F(CustomFilter, ReplacesItsOlderSelfButNoBuiltInFilter) {
                      "sepia is a built-in filter"));
 }
 
+TEST_F(CustomFilter, WinsOverABuiltInFilterThatTheFirstReleaseLacked) {
+    for (const std::string name : {"progressive-blur", "refract", "legible", "dim_flashes"}) {
+        const std::size_t count = catalogue.filters().size();
+        catalogue.add_filter(load("// @kind pixel", name + ".glsl"));
+        EXPECT_FALSE(catalogue.parse(name + "()").at(0).definition->built_in) << name;
+        EXPECT_EQ(catalogue.filters().size(), count) << name;
+    }
+    EXPECT_FALSE(catalogue.parse("dim-flashes()").at(0).definition->built_in);
+}
+
+TEST(NewerFilter, LeavesItsNameToAUsersPreset) {
+    Catalogue catalogue;
+    catalogue.add_preset("legible", "dim(0.5)");
+    EXPECT_EQ(to_string(catalogue.parse("legible")), "dim(0.5)");
+}
+
+TEST(NewerFilter, LegibleRefusesARatioThatTheTextCannotReach) {
+    const Catalogue catalogue;
+    EXPECT_TRUE(says(refusal(catalogue, "legible(7, text=gray)"),
+                     "cannot reach a ratio of 7: no colour has more than 5.31"));
+    EXPECT_TRUE(says(refusal(catalogue, "legible(text=#fff8)"), "needs an opaque text colour"));
+    EXPECT_EQ(catalogue.parse("legible(5.3, gray) legible(21) legible(21, black)").size(), 3U);
+}
+
 std::string identity_entries(int size) {
     std::string text;
     for (int i = 0; i < size * size * size; ++i) {
