@@ -35,6 +35,7 @@ demo_scene = declare_dependency(dependencies: demo_scene_needs,
     'views/map.cpp',
     'views/media.cpp',
     'views/tell_tales.cpp',
+    'views/title_bar.cpp',
     'views/videos.cpp',
     dependencies: demo_scene_needs))
 

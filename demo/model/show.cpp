@@ -100,7 +100,9 @@ void Show::go_to_step(std::size_t step) {
     const std::string_view target = tour()[state_.step].target;
     state_.dialog = target == dialog_target;
     state_.guide = target == guide_target;
-    state_.scene = state_.guide || target == inset_target ? Scene::SetTop : Scene::Car;
+    state_.scene = state_.guide || target == title_bar_target || target == inset_target
+                       ? Scene::SetTop
+                       : Scene::Car;
     state_.night_is_new = false;
     seconds_in_step_ = 0;
 }

@@ -11,11 +11,13 @@ constexpr const char* map = "app:scrim-demo.map";
 constexpr const char* glass = "app:scrim-demo.glass.*";
 constexpr const char* gauges = "app:scrim-demo.gauge.*";
 
-// These four are in scrim.toml too, so that the display looks right with no bus.
+// These are in scrim.toml too, so that the display looks right with no bus.
 constexpr const char* frost_chain = "blur(18px) saturate(180%) brightness(1.25)";
 constexpr const char* glow_chain = "bloom(threshold=0.4, intensity=2.4, sigma=13px)";
 constexpr const char* surround_chain = "blur(14px) dim(0.35)";
-constexpr const char* guide_chain = "blur(22px) saturate(170%) brightness(0.62)";
+constexpr const char* guide_chain = "blur(22px) saturate(150%) legible(4.5) refract()";
+constexpr const char* title_bar_chain = "progressive-blur(0px 18px, end=75%)";
+constexpr const char* inset_chain = "dim-flashes()";
 
 constexpr const char* night_chain = "sepia(0.5) saturate(160%) dim(0.3)";
 constexpr Step night_step{"night", "Night mode", screen, "content", night_chain};
@@ -25,6 +27,8 @@ constexpr Step dialog_step{"dialog", "Behind a dialog", dialog_target, "surround
 constexpr std::array steps{
     Step{"glass", "Frosted glass", glass, "backdrop", frost_chain},
     Step{"clear", "The same glass, unfiltered", glass, "backdrop", "none"},
+    Step{"thick", "Thick glass", glass, "backdrop",
+         "blur(3px) saturate(160%) refract(40px, dispersion=0.15)"},
     Step{"bloom", "Halos that overlap", gauges, "content",
          "bloom(threshold=0.4, intensity=4, sigma=24px)"},
     dialog_step,
@@ -35,7 +39,7 @@ constexpr std::array steps{
          "content",
          "invert(1) hue-rotate(180deg) saturate(130%) brightness(0.92)",
          {},
-         "blur(18px) saturate(180%) dim(0.5)"},
+         "blur(18px) saturate(180%) legible(4.5)"},
     Step{"region",
          "One region of the screen",
          screen,
@@ -49,6 +53,7 @@ constexpr std::array steps{
     Step{"heat", "Heat haze", map, "content", "shimmer(3px)"},
     Step{"snow", "Snow", screen, "content", "snow()"},
     Step{"guide", "Glass over video", guide_target, "backdrop", guide_chain},
+    Step{"title", "A blur with no edge", title_bar_target, "backdrop", title_bar_chain},
     Step{"contain", "Picture in picture", inset_target, nullptr,
          "fit-mode=contain x=776 width=480 height=270"},
     Step{"crop", "A part of the picture", inset_target, nullptr,
@@ -107,7 +112,7 @@ std::vector<WindowKey> keys_for(const State& state) {
 }
 
 std::vector<std::string> all_chains() {
-    std::vector<std::string> chains{frost_chain, glow_chain, surround_chain};
+    std::vector<std::string> chains{frost_chain, glow_chain, surround_chain, inset_chain};
     for (const bool night : {false, true}) {
         for (std::size_t step = 0; step < steps.size(); ++step) {
             for (const Effect& effect : effects_for({.night = night, .step = step})) {

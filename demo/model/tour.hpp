@@ -37,6 +37,7 @@ struct Step {
 
 constexpr const char* dialog_target = "app:scrim-demo.dialog";
 constexpr const char* guide_target = "app:scrim-demo.guide";
+constexpr const char* title_bar_target = "app:scrim-demo.title-bar";
 constexpr const char* inset_target = "app:scrim-demo.video.inset";
 
 std::span<const Step> tour();

@@ -82,7 +82,7 @@ public:
     }
 
     void paint(cairo_t* cr, const State& state) override {
-        pane(cr, guide_size, panel_radius, rgb(0x141a36, 0.2F));
+        pane(cr, guide_size, panel_radius, rgb(0x38149c, 0.34F));
         paint_heading(cr, channels.at(state.channel));
         paint_timeline(cr);
         for (std::size_t i = 0; i < channels.size(); ++i) {

@@ -77,11 +77,13 @@ std::unique_ptr<View> tell_tales_view();
 std::unique_ptr<View> programme_view();
 std::unique_ptr<View> inset_view();
 std::unique_ptr<View> guide_view();
+std::unique_ptr<View> title_bar_view();
 
 /// In the order that they stack.
-inline constexpr std::array all_views{
-    map_view,    guidance_view,  media_view, dock_view,  power_view,   speed_view,     charge_view,
-    dialog_view, programme_view, inset_view, guide_view, caption_view, tell_tales_view};
+inline constexpr std::array all_views{map_view,       guidance_view,  media_view,  dock_view,
+                                      power_view,     speed_view,     charge_view, dialog_view,
+                                      programme_view, title_bar_view, inset_view,  guide_view,
+                                      caption_view,   tell_tales_view};
 
 constexpr double panel_radius = 26; ///< `corner-radius` in scrim.toml.
 constexpr Colour glass_tint = rgb(0x141a36, 0.3F);

@@ -119,7 +119,7 @@ TEST_F(Demo, ListsOnlyChainsThatTheCompositorAcceptsAndAllOfItsConfiguration) {
             ++configured;
         }
     }
-    EXPECT_EQ(configured, 4);
+    EXPECT_EQ(configured, 6);
 }
 
 } // namespace
