@@ -107,7 +107,9 @@ TEST_F(Demo, NightModeSparesTheTellTalesAndEndsWithTheDemo) {
 TEST_F(Demo, ListsOnlyChainsThatTheCompositorAcceptsAndAllOfItsConfiguration) {
     const auto chains = lines_of(stage.output_of({"scrim-demo", "--list-chains"}));
     for (const std::string& chain : chains) {
-        const Ended set = stage.try_ctl({"set", "output:*", "content", chain});
+        const bool needs_a_backdrop = chain.find("refract") != std::string::npos;
+        const Ended set = stage.try_ctl({"set", needs_a_backdrop ? "app:*.dock" : "output:*",
+                                         needs_a_backdrop ? "backdrop" : "content", chain});
         EXPECT_EQ(set.status, 0) << chain << ": " << set.err;
     }
     int configured = 0;

@@ -56,7 +56,8 @@ std::vector<State> journey() {
     while (!set_top.state().guide) {
         tap(set_top, Action::NextEffect);
     }
-    for (const Action action : {Action::NextChannel, Action::PlayPause, Action::PreviousChannel}) {
+    for (const Action action : {Action::NextChannel, Action::PlayPause, Action::PreviousChannel,
+                                Action::NextEffect, Action::PlayPause, Action::NextEffect}) {
         tap(set_top, action);
         set_top.advance(0.25);
         states.push_back(set_top.state());
