@@ -61,7 +61,8 @@ def chain_in_command(line: str) -> Chain | None:
     command = COMMAND.search(line)
     if not command:
         return None
-    given = shlex.split(command[1], comments=True)
+    is_an_argument = line[:command.start(1)].count('"') % 2 == 1  # As one for swayidle is.
+    given = shlex.split(command[1].split('"')[0] if is_an_argument else command[1], comments=True)
     words = [word for before, word in zip(["", *given], given)
              if before not in WITH_VALUE and not word.startswith("--")]
     if len(words) < 4 or words[3].isupper():  # A synopsis.

@@ -84,6 +84,9 @@ private:
         }
         switch (parameter.type) {
         case ParameterType::Colour:
+            if (parameter.name == "text") {
+                return Colour{0, 0, 0, 1}; // With this and its default, legible takes any ratio.
+            }
             return Colour{pick_channel(), pick_channel(), pick_channel(), pick_channel()};
         case ParameterType::Keyword:
             return parameter.choices[pick(parameter.choices.size())];

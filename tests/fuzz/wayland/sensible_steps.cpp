@@ -9,18 +9,12 @@ namespace scrim::test {
 
 void RandomClient::take_sensible_step() {
     constexpr std::array steps{
-        &RandomClient::open_toplevel,
-        &RandomClient::open_toplevel,
-        &RandomClient::open_layer,
-        &RandomClient::open_ivi_surface,
-        &RandomClient::open_popup,
-        &RandomClient::add_subsurface,
-        &RandomClient::press,
-        &RandomClient::drag,
-        &RandomClient::type,
-        &RandomClient::capture,
-        &RandomClient::change_output,
-        &RandomClient::use_input_method,
+        &RandomClient::open_toplevel, &RandomClient::open_toplevel,
+        &RandomClient::open_layer,    &RandomClient::open_ivi_surface,
+        &RandomClient::open_popup,    &RandomClient::add_subsurface,
+        &RandomClient::press,         &RandomClient::drag,
+        &RandomClient::type,          &RandomClient::capture,
+        &RandomClient::change_output, &RandomClient::use_input_method,
     };
     if (client_.all("xdg_toplevel").empty()) {
         open_toplevel();
