@@ -8,7 +8,7 @@ namespace scrim::demo {
 namespace {
 
 constexpr double bay_width = balloons_size.width;
-constexpr double horizon = 330;
+constexpr double bay_top = 330;
 constexpr Point morning_sun{560, 262};
 
 struct Balloon {
@@ -31,7 +31,7 @@ constexpr std::array<Balloon, 8> balloons{{
 }};
 
 void paint_morning_sky(cairo_t* cr, double seconds) {
-    use_gradient(cr, {0, 0}, {0, horizon},
+    use_gradient(cr, {0, 0}, {0, bay_top},
                  {rgb(0x1f3c9c), rgb(0x6a62c8), rgb(0xf08aa6), rgb(0xffcf8a)});
     cairo_paint(cr);
     glow(cr, morning_sun, 260, rgb(0xffd98c, 0.6F));
@@ -51,16 +51,16 @@ void paint_morning_sky(cairo_t* cr, double seconds) {
 }
 
 void paint_bay(cairo_t* cr, double seconds) {
-    constexpr Size land{balloons_size.width, int(horizon)};
+    constexpr Size land{balloons_size.width, int(bay_top)};
     ridge(cr, land, {286, 38, 330, 90});
-    use_gradient(cr, {0, 240}, {0, horizon}, {rgb(0x9a6cb8), rgb(0xf2a79c)});
+    use_gradient(cr, {0, 240}, {0, bay_top}, {rgb(0x9a6cb8), rgb(0xf2a79c)});
     cairo_fill(cr);
     ridge(cr, land, {314, 24, 420, 700});
-    use_gradient(cr, {0, 280}, {0, horizon}, {rgb(0x523f94), rgb(0x9466a8)});
+    use_gradient(cr, {0, 280}, {0, bay_top}, {rgb(0x523f94), rgb(0x9466a8)});
     cairo_fill(cr);
 
-    cairo_rectangle(cr, 0, horizon, bay_width, balloons_size.height - horizon);
-    use_gradient(cr, {0, horizon}, {0, balloons_size.height},
+    cairo_rectangle(cr, 0, bay_top, bay_width, balloons_size.height - bay_top);
+    use_gradient(cr, {0, bay_top}, {0, balloons_size.height},
                  {rgb(0xf0a098), rgb(0x6f66bd), rgb(0x23469c), rgb(0x112a6b)});
     cairo_fill(cr);
 
@@ -75,7 +75,7 @@ void paint_bay(cairo_t* cr, double seconds) {
         const double length = 8 + 46 * near;
         const double thickness = 1 + 1.6 * near;
         rounded(cr,
-                {x - length / 2 + 6 * near * std::cos(phase), horizon + 3 + 205 * near, length,
+                {x - length / 2 + 6 * near * std::cos(phase), bay_top + 3 + 205 * near, length,
                  thickness},
                 thickness / 2);
         const auto shine = float(0.5 + 0.5 * std::sin(phase));
