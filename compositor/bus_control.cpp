@@ -141,7 +141,6 @@ std::vector<Control::Stamp> BusControl::window_stamps() const {
 }
 
 std::optional<Control::StampedRecord> BusControl::window(std::uint64_t id) const {
-    desktop_.arrange_now();
     const Window* window = desktop_.window(id);
     if (window == nullptr || !window->is_mapped()) {
         return std::nullopt;

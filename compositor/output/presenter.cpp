@@ -155,24 +155,18 @@ void Presenter::draw(const Snapshot& snapshot) {
 }
 
 void Presenter::note_verdicts(const Scene& scene, std::optional<std::uint64_t> scanned_out) {
-    const auto on_planes = [this] {
-        std::vector<PlaneVerdict> some = statistics_.verdicts;
-        std::erase_if(some, [](const PlaneVerdict& each) { return each.plane.empty(); });
-        return some;
-    };
-    const std::vector<PlaneVerdict> before = on_planes();
     statistics_.planes = planes_.planes_used();
     statistics_.verdicts = planes_.verdicts(scene, scanned_out);
-    if (on_planes() != before) {
+    std::vector<PlaneVerdict> on_planes;
+    std::ranges::copy_if(statistics_.verdicts, std::back_inserter(on_planes),
+                         [](const PlaneVerdict& each) { return !each.plane.empty(); });
+    if (std::exchange(on_planes_, on_planes) != on_planes) {
         needs_.on_planes_changed();
     }
 }
 
 bool Presenter::has_on_plane(std::uint64_t window) const {
-    return output_.enabled &&
-           std::ranges::any_of(statistics_.verdicts, [&](const PlaneVerdict& each) {
-               return each.window == window && !each.plane.empty();
-           });
+    return output_.enabled && std::ranges::count(on_planes_, window, &PlaneVerdict::window) > 0;
 }
 
 void Presenter::commit() {

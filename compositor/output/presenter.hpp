@@ -71,6 +71,7 @@ private:
     PlaneOffload planes_;
     FrameBudget budget_;
     FrameStatistics statistics_;
+    std::vector<PlaneVerdict> on_planes_; ///< Those of its verdicts that name a plane.
     bool may_scan_out_ = true;
     std::optional<FrameInFlight> in_flight_;
 

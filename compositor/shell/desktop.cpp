@@ -3,11 +3,24 @@
 #include <fmt/format.h>
 
 namespace scrim {
+namespace {
+
+// Arranging takes time for each window. Among many, doing it for each event would make opening
+// them quadratic, so the events of about a frame share one arrangement.
+constexpr std::size_t most_windows_arranged_for_each_event = 64;
+constexpr std::chrono::milliseconds pause_between_crowd_arrangements{16};
+
+} // namespace
 
 Desktop::Desktop(wl_event_loop* loop, Configuration configuration,
                  WhenOutputIsAbsent when_output_is_absent)
     : policy_(std::move(configuration), [this](WindowId id) { return window(id)->bounds(); }),
       when_output_is_absent_(when_output_is_absent), arrange_soon_(loop, [this] { arrange_now(); }),
+      arrange_crowd_(loop,
+                     [this] {
+                         arrange_now();
+                         outputs_.schedule_frames();
+                     }),
       transition_tick_(loop, [this] { advance(); }) {
     for (wl_signal* signal :
          {&events.arranged, &events.committed, &events.outputs_changed, &events.reconfigured,
@@ -88,6 +101,14 @@ void Desktop::identify(Window& window) {
     rearrange();
 }
 
+void Desktop::give_first_size(Window& window) {
+    if (is_crowded()) {
+        place_newcomer(window, policy_, outputs_, when_output_is_absent_, rooms_);
+    } else {
+        arrange_now();
+    }
+}
+
 void Desktop::raise(Window& window) {
     if (!focus_.is_under_modal(window.id())) {
         window.raised_at = ++raises_;
@@ -120,10 +141,18 @@ void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position) {
     }
 }
 
+bool Desktop::is_crowded() const {
+    return windows_.size() > most_windows_arranged_for_each_event;
+}
+
 void Desktop::rearrange() {
     needs_arranging_ = true;
-    arrange_soon_.request();
-    outputs_.schedule_frames();
+    if (is_crowded()) {
+        arrange_crowd_.start(pause_between_crowd_arrangements);
+    } else {
+        arrange_soon_.request();
+        outputs_.schedule_frames();
+    }
 }
 
 void Desktop::advance() {
@@ -152,7 +181,7 @@ void Desktop::arrange_now() {
         show_windows(windows_, policy_);
         focus_.update(focus_candidates(windows_, policy_));
         focused_ = focus_.holder() ? window(*focus_.holder()) : nullptr;
-        place_windows(windows_, policy_, focused_);
+        rooms_ = place_windows(windows_, policy_, focused_);
     };
     show_and_place();
     // Which windows overlap is known only now.

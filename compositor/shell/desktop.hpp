@@ -34,6 +34,8 @@ public:
     void remove(Window& window);
     /// Matches it against the rules anew.
     void identify(Window& window);
+    /// At once, so that its first configure already has the right size.
+    void give_first_size(Window& window);
     /// To the top of its equals, with its dialogs. Not from under a modal.
     void raise(Window& window);
 
@@ -68,10 +70,13 @@ public:
     } events{};
 
 private:
+    bool is_crowded() const;
+
     Policy policy_;
     WhenOutputIsAbsent when_output_is_absent_;
     OutputList outputs_;
     WindowStack windows_;
+    Rooms rooms_; ///< As of the last `arrange_now`.
     LockOrder lock_order_;
     std::vector<Overlay> overlays_;
     Focus focus_;
@@ -79,6 +84,7 @@ private:
     std::uint64_t raises_ = 0;
     bool needs_arranging_ = false;
     Deferred arrange_soon_;
+    Timer arrange_crowd_;
     Timer transition_tick_; ///< Ends transitions even when no output draws.
 };
 

@@ -46,6 +46,13 @@ Output* output_for(const Window& window, const OutputClaims& claims, const Outpu
                : output_for_windows("*", outputs);
 }
 
+Room all_of(const Output* output) {
+    // A window with no output is still configured, so that it is ready when one comes.
+    constexpr Box stand_in_room{0, 0, 1280, 720};
+    const Box whole = output != nullptr ? Box::of(output->box().size()) : stand_in_room;
+    return {whole, whole};
+}
+
 /// As an interface over a video does, unless it lets the pointer through.
 bool takes_all_of_its_output(const Window& window) {
     return window.output != nullptr &&
@@ -110,10 +117,8 @@ std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const P
     return candidates;
 }
 
-void place_windows(const WindowStack& windows, const Policy& policy, const Window* focused) {
-    // A window with no output is still configured, so that it is ready when one comes.
-    constexpr Box stand_in_room{0, 0, 1280, 720};
-    std::unordered_map<const Output*, Room> rooms;
+Rooms place_windows(const WindowStack& windows, const Policy& policy, const Window* focused) {
+    Rooms rooms;
     // Panels take their room before others get theirs, but from a locked window only a locked
     // panel above it does.
     const auto turn_of = [&](const Window& window) {
@@ -123,13 +128,28 @@ void place_windows(const WindowStack& windows, const Policy& policy, const Windo
         for (auto at = windows.rbegin(); at != windows.rend(); ++at) {
             Window& window = **at;
             if (turn_of(window) == turn) {
-                const Box whole =
-                    window.output != nullptr ? Box::of(window.output->box().size()) : stand_in_room;
-                Room& room = rooms.try_emplace(window.output, Room{whole, whole}).first->second;
-                window.arrange(policy.look(window.id()), room, &window == focused);
+                const auto [room, is_new] = rooms.try_emplace(window.output);
+                if (is_new) {
+                    room->second = all_of(window.output);
+                }
+                window.arrange(policy.look(window.id()), room->second, &window == focused);
             }
         }
     }
+    return rooms;
+}
+
+void place_newcomer(Window& window, const Policy& policy, const OutputList& outputs,
+                    WhenOutputIsAbsent when_absent, const Rooms& rooms) {
+    const WindowLook& look = policy.look(window.id());
+    const OutputClaims claims{look.output, window.wanted_output()};
+    const bool follows_parent =
+        window.parent() != nullptr && !look.locked && !claims.ruled && claims.wanted == nullptr;
+    window.output =
+        follows_parent ? window.parent()->output : output_for(window, claims, outputs, when_absent);
+    const auto left = rooms.find(window.output);
+    Room room = left != rooms.end() && !look.locked ? left->second : all_of(window.output);
+    window.arrange(look, room, false);
 }
 
 } // namespace scrim

@@ -22,7 +22,14 @@ void show_windows(const WindowStack& windows, const Policy& policy);
 
 std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const Policy& policy);
 
+/// What the panels have left of each output. The keys are only compared.
+using Rooms = std::unordered_map<const Output*, Room>;
+
 /// Asks each client for its size, and places its window.
-void place_windows(const WindowStack& windows, const Policy& policy, const Window* focused);
+Rooms place_windows(const WindowStack& windows, const Policy& policy, const Window* focused);
+
+/// Gives a window that is not mapped yet its output and size, without looking at all the others.
+void place_newcomer(Window& window, const Policy& policy, const OutputList& outputs,
+                    WhenOutputIsAbsent when_absent, const Rooms& rooms);
 
 } // namespace scrim

@@ -93,8 +93,7 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
                     configurable_ = true;
                     forget();
                     desktop_.identify(*this);
-                    // Now, so that the first configure already has the right size.
-                    desktop_.arrange_now();
+                    desktop_.give_first_size(*this);
                     if (output != nullptr) {
                         wlr::prefer_scale(surface_, output->scale());
                     }

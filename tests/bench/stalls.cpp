@@ -87,6 +87,7 @@ public:
                                   ToplevelOptions{.app_id = fmt::format("tile{}", windows_.size())},
                                   solid({24, 24}, {1, 0, 0}));
         }
+        windows_.back().commit_and_wait_for_frame();
     }
 
 private:
@@ -175,17 +176,16 @@ bool measure_stalls() {
         crowd.grow_to(last);
         return (loop_cpu_ms(stage) - before) / static_cast<double>(last - first);
     };
-    const double among_few = cpu_to_map(80, 120);
-    const double among_many = cpu_to_map(940, 980);
+    const double among_few = cpu_to_map(1, 100);
+    const double among_many = cpu_to_map(880, 980);
     measure("mapping 20 windows, up to 1,000", [&] { crowd.grow_to(1000); });
     measure("a 256-call batch on 1,000 windows", call({"batch", stage.path("batch")}));
 
-    fmt::print("\nMapping a window takes the loop {:.2f} ms among 100, and {:.2f} ms among 1,000.\n"
+    fmt::print("\nMapping a window takes the loop {:.2f} ms up to 100, and {:.2f} ms among 1,000.\n"
                "longest-stall-ms, with the first frame: {:.0f}\n"
                "Every ratio is at most {}: {}\n",
                among_few, among_many, stage.stats().number("longest-stall-ms"), most_ratio,
                met ? "yes" : "NO");
-    stage.stop();
     return met;
 }
 
@@ -224,7 +224,6 @@ void measure_memory() {
         }
         stage.ctl({"batch", stage.write("batch", lines)});
     }
-    stage.stop();
 }
 
 } // namespace

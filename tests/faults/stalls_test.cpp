@@ -2,6 +2,7 @@
 
 #include <csignal>
 #include <fstream>
+#include <list>
 
 namespace scrim::test {
 namespace {
@@ -154,6 +155,37 @@ TEST(TooMuchWork, ACallIsRefusedAndWhatComesLaterIsBypassed) {
     EXPECT_TRUE(rig.shows(invert(Image(card), 1), 1));
     EXPECT_EQ(rig.stats().integer("effects-bypassed"), 1);
     EXPECT_TRUE(mentions(rig.log(), {"content is bypassed: a frame may have 1000000000 units"}));
+}
+
+TEST(ManyWindows, ANewcomerAmongThemGetsItsSizeAtOnceAndThenShowsOnTop) {
+    WalledRig rig;
+    Client client(rig.socket());
+    LayerSurface panel(client,
+                       {.anchor = ZWLR_LAYER_SURFACE_V1_ANCHOR_TOP,
+                        .size = {small_screen.width, 20},
+                        .exclusive_zone = 20},
+                       solid({small_screen.width, 20}, red));
+    panel.commit_and_wait_for_frame();
+    std::list<Toplevel> crowd;
+    while (crowd.size() < 80) {
+        crowd.emplace_back(client, ToplevelOptions{});
+    }
+    const Size usable{small_screen.width, small_screen.height - 20};
+    Toplevel last(client, {.app_id = "last"});
+    EXPECT_EQ(last.asked_size, usable);
+    EXPECT_EQ(last.configures, 1);
+
+    last.attach(solid(usable, red));
+    last.commit_and_wait_for_frame();
+    EXPECT_TRUE(last.activated());
+    EXPECT_TRUE(rig.shows(solid(small_screen, red)));
+
+    // Nothing but the panel's going makes scrim arrange them again.
+    panel.unmap();
+    wait_for("the whole screen", [&] {
+        client.roundtrip();
+        return last.asked_size == small_screen;
+    });
 }
 
 TEST(LongestStall, IsTheLongestTurnOfTheLoop) {
