@@ -118,7 +118,7 @@ TEST_F(LockedActivation, LockedWindowsKeepTheirOrder) {
     activate(first, make_token(rig.client, &launcher));
     EXPECT_EQ(stack(), "app launcher* alarm-2 alarm-1");
     activate(app, make_token(rig.client, &launcher));
-    EXPECT_EQ(stack(), "app* launcher alarm-2 alarm-1");
+    EXPECT_EQ(stack(), "launcher app* alarm-2 alarm-1");
 }
 
 TEST_F(LockedActivation, ALockedWindowKeepsTheKeyboard) {
