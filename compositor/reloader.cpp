@@ -10,7 +10,10 @@ namespace {
 
 std::vector<EffectUse> uses_in(const Configuration& configuration) {
     const auto effect = [&](const std::optional<ChainText>& chain) {
-        return chain ? Effect{{configuration.catalogue.parse(chain->text)}} : Effect{};
+        if (!chain) {
+            return Effect{};
+        }
+        return Effect{{configuration.catalogue.parse(chain->text)}};
     };
     std::vector<EffectUse> uses;
     for (const OutputRule& rule : configuration.settings.outputs) {

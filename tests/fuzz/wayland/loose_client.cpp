@@ -40,12 +40,12 @@ Environment spoiling_freed_memory() {
             {"ASAN_OPTIONS", inherited_environment()["ASAN_OPTIONS"] + ":max_free_fill_size=4096"}};
 }
 
-const wl_interface& interface_named(const std::string& name) {
+const wl_interface& interface_named(std::string_view name) {
     static void* const tables = dlopen(SCRIM_PROTOCOL_TABLES, RTLD_NOW);
-    const std::string symbol = name + "_interface";
+    const std::string symbol = std::string(name) + "_interface";
     const void* found = tables != nullptr ? dlsym(tables, symbol.c_str()) : nullptr;
     if (found == nullptr) {
-        throw std::logic_error("the fuzzer has no description of " + name +
+        throw std::logic_error("the fuzzer has no description of " + std::string(name) +
                                "; name its protocol in protocols/meson.build");
     }
     return *static_cast<const wl_interface*>(found);

@@ -13,7 +13,7 @@ namespace scrim::test {
 Environment spoiling_freed_memory();
 
 /// The tables of an interface. Throws if it is in none of the protocols.
-const wl_interface& interface_named(const std::string& name);
+const wl_interface& interface_named(std::string_view name);
 
 /// The letters of a message's arguments, in upper case for one that may be null.
 std::string argument_types(const wl_message& message);
