@@ -175,6 +175,7 @@ std::vector<Record> BusControl::stats() const {
         records.push_back(
             {{"name", output->name()},
              {"frames", presenter.statistics().frames},
+             {"missed-frames", presenter.missed_frames()},
              {"passes", cost.passes},
              {"draws", cost.draws},
              {"pixels-shaded", cost.pixels_shaded},

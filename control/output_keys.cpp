@@ -126,6 +126,15 @@ const KeyTable& output_keys() {
             .help = "Effects lose quality while frames keep taking more milliseconds than this.",
         },
         {
+            .name = "late-drawing",
+            .type = flag(),
+            .member = &OutputRule::late_drawing,
+            .fallback = "true",
+            .set_by = SetBy::File,
+            .help = "Begins each frame as late before the vertical blank as it safely can, so that "
+                    "it shows the newest pictures.",
+        },
+        {
             .name = "content",
             .type = chain(Place::Output),
             .member = &OutputRule::content,

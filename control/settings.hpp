@@ -32,6 +32,7 @@ struct OutputRule {
     std::optional<Modeline> modeline;    ///< Never together with `mode`.
     std::optional<std::uint32_t> format; ///< A DRM fourcc; 0 for `auto`.
     std::optional<std::string> mirror_of;
+    std::optional<bool> late_drawing;
     bool operator==(const OutputRule&) const = default;
 };
 

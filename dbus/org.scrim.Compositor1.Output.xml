@@ -38,6 +38,8 @@
     <property name="Background" type="s" access="read"/>
     <!-- FrameBudget: Effects lose quality while frames keep taking more milliseconds than this. -->
     <property name="FrameBudget" type="d" access="read"/>
+    <!-- LateDrawing: Begins each frame as late before the vertical blank as it safely can, so that it shows the newest pictures. -->
+    <property name="LateDrawing" type="b" access="read"/>
     <!-- Content: Filters the output's whole picture. -->
     <property name="Content" type="s" access="read"/>
     <!-- IdleInhibited: A window on the output asks that the screen stay lit, as video players do. -->

@@ -122,8 +122,9 @@
 
     <!--
       GetStats:
-      @stats: One for each output, with at least name (s), frames (x, drawn since the start) and,
-        for the last frame drawn, passes, pixels-shaded and bytes-moved (x).
+      @stats: One for each output, with at least name (s), frames (x, drawn since the start),
+        missed-frames (x, those shown a refresh or more late) and, for the last frame drawn,
+        passes, pixels-shaded and bytes-moved (x).
     -->
     <method name="GetStats">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

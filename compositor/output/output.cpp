@@ -48,6 +48,7 @@ std::optional<ColourDepth> Output::low_depth() const {
 std::optional<std::string> Output::follow(const OutputRule& rule) {
     const OutputRule before = std::exchange(rule_, rule);
     presenter_.budget().set(rule.frame_budget_ms);
+    presenter_.set_late_drawing(rule.late_drawing.value_or(true));
     const bool first = !std::exchange(followed_a_rule_, true);
     const bool enabled = rule.enabled.value_or(true);
     const bool switched = first || rule.enabled != before.enabled;

@@ -1,17 +1,50 @@
 #include "compositor/output/pacing.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace scrim {
 
 using namespace std::chrono_literals;
 
-Pacing::Orders Pacing::draw_if_wanted() {
-    state_ = redraw_wanted_ ? State::Queued : State::Idle;
-    return {.draw_soon = redraw_wanted_};
+std::optional<Pacing::Instant> Pacing::next_vblank(Instant now) const {
+    // A display's clock strays from its nominal rate, so an old blank says little of the next.
+    if (!last_vblank_ || now - last_vblank_->at > 1s) {
+        return std::nullopt;
+    }
+    // A driver may date a blank by its end, which is still to come.
+    const auto periods =
+        std::max(now - last_vblank_->at, Instant::duration()) / last_vblank_->period;
+    return last_vblank_->at + (periods + 1) * last_vblank_->period;
 }
 
-Pacing::Orders Pacing::redraw_wanted(bool display_busy) {
+Pacing::Orders Pacing::draw_if_wanted(Instant now) {
+    if (state_ == State::WaitingForDeadline || state_ == State::Queued) {
+        return {.draw_soon = state_ == State::Queued};
+    }
+    const bool back_to_back = state_ == State::WaitingForDisplay;
+    state_ = redraw_wanted_ ? State::Queued : State::Idle;
+    aim_.reset();
+    const std::optional<Instant> vblank = next_vblank(now);
+    const std::optional<LeadTime::Duration> lead = lead_time_.get();
+    if (!redraw_wanted_ || !vblank) {
+        return {.draw_soon = redraw_wanted_};
+    }
+    const auto spare =
+        lead ? std::chrono::floor<std::chrono::milliseconds>(*vblank - *lead - now) : -1ms;
+    const bool hold_back = draws_late_ && spare > 0ms;
+    if (spare >= 0ms || back_to_back) {
+        aim_ = Aim{*vblank, hold_back};
+    }
+    if (hold_back) {
+        state_ = State::WaitingForDeadline;
+        return {.wake_in = spare};
+    }
+    // Even past the deadline: the lead time is cautious, so the frame may yet make it.
+    return {.draw_soon = true};
+}
+
+Pacing::Orders Pacing::redraw_wanted(Instant now, bool display_busy) {
     redraw_wanted_ = true;
     if (state_ == State::WaitingForGpu || state_ == State::WaitingToRetry) {
         return {};
@@ -20,16 +53,36 @@ Pacing::Orders Pacing::redraw_wanted(bool display_busy) {
         state_ = State::WaitingForDisplay;
         return {};
     }
-    return draw_if_wanted();
+    return draw_if_wanted(now);
 }
 
-Pacing::Orders Pacing::display_ready() {
-    return state_ == State::WaitingForGpu ? Orders{} : draw_if_wanted();
+void Pacing::shown(const Vblank& vblank) {
+    last_vblank_ = vblank;
+    const std::optional<Aim> aim = std::exchange(committed_aim_, std::nullopt);
+    if (!aim) {
+        return;
+    }
+    const bool missed = vblank.at > aim->at + vblank.period / 2;
+    missed_frames_ += missed ? 1 : 0;
+    if (missed && aim->held_back) {
+        lead_time_.missed(vblank.period);
+    } else if (!missed) {
+        lead_time_.made_it(vblank.period);
+    }
+}
+
+Pacing::Orders Pacing::display_ready(Instant now) {
+    return state_ == State::WaitingForGpu ? Orders{} : draw_if_wanted(now);
 }
 
 Pacing::Orders Pacing::woken(Instant now) {
+    if (state_ == State::WaitingForDeadline) {
+        // The frame answers any callbacks that are owed.
+        state_ = State::Queued;
+        return {.draw_soon = true};
+    }
     const bool was_waiting = state_ == State::WaitingForRefresh || state_ == State::WaitingToRetry;
-    Orders orders = was_waiting ? draw_if_wanted() : Orders{};
+    Orders orders = was_waiting ? draw_if_wanted(now) : Orders{};
     orders.answer_callbacks = std::exchange(owes_callbacks_, false);
     answered_at_ = orders.answer_callbacks ? now : answered_at_;
     return orders;
@@ -37,13 +90,20 @@ Pacing::Orders Pacing::woken(Instant now) {
 
 void Pacing::start_afresh() {
     state_ = State::Idle;
+    lead_time_ = {};
+    last_vblank_.reset();
+    committed_aim_.reset();
 }
 
-bool Pacing::begin_frame(bool display_busy) {
+bool Pacing::begin_frame(Instant now, bool display_busy) {
     if (state_ == State::Queued && display_busy) {
         state_ = State::WaitingForDisplay;
     }
-    return state_ == State::Queued;
+    if (state_ != State::Queued) {
+        return false;
+    }
+    begun_at_ = now;
+    return true;
 }
 
 /// With no commit there is no frame event, yet clients and animations go on at the refresh rate.
@@ -80,7 +140,11 @@ Pacing::Orders Pacing::failed(bool clients_wait) {
     return {.wake_in = 250ms};
 }
 
-void Pacing::committed() {
+void Pacing::committed(Instant now) {
+    if (last_vblank_) {
+        lead_time_.measured(now - begun_at_, last_vblank_->period);
+    }
+    committed_aim_ = aim_;
     state_ = State::WaitingForDisplay;
     failing_ = false;
 }

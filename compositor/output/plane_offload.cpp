@@ -16,9 +16,11 @@ constexpr std::chrono::seconds pause_after_capture{1};
 
 PlaneOffload::PlaneOffload(wlr_output& output, wl_event_loop* loop, const Gpu& gpu,
                            wlr_presentation& presentation, wlr_linux_dmabuf_v1* dmabuf_protocol,
-                           std::function<void()> schedule)
-    : output_(output), presentation_(presentation), pictures_(output, gpu),
-      display_(KmsDisplay::of(output, loop)), capture_ended_(loop, std::move(schedule)) {
+                           std::function<void()> schedule,
+                           std::function<void(const PageFlip&)> on_flip)
+    : output_(output), presentation_(presentation), on_flip_(std::move(on_flip)),
+      pictures_(output, gpu), display_(KmsDisplay::of(output, loop)),
+      capture_ended_(loop, std::move(schedule)) {
     if (display_) {
         choice_.emplace(output, gpu, *display_, pictures_, dmabuf_protocol);
     }
@@ -157,8 +159,10 @@ bool PlaneOffload::commit_planes() {
     // A capture needs a frame of wlroots' own. A cursor that moved is in this one.
     output_.needs_frame = output_.needs_frame && output_.attach_render_locks > 0;
     return !contents_.empty() &&
-           display_->commit(std::exchange(contents_, {}),
-                            [this](const PageFlip& flip) { tell_clients(flip); });
+           display_->commit(std::exchange(contents_, {}), [this](const PageFlip& flip) {
+               on_flip_(flip);
+               tell_clients(flip);
+           });
 }
 
 void PlaneOffload::tell_clients(const PageFlip& flip) {

@@ -18,10 +18,10 @@ public:
         Leaving,
     };
 
-    /// `schedule` asks for a frame.
+    /// `schedule` asks for a frame. `on_flip` is for the frames that wlroots does not commit.
     PlaneOffload(wlr_output& output, wl_event_loop* loop, const Gpu& gpu,
                  wlr_presentation& presentation, wlr_linux_dmabuf_v1* dmabuf_protocol,
-                 std::function<void()> schedule);
+                 std::function<void()> schedule, std::function<void(const PageFlip&)> on_flip);
 
     void set_enabled(bool enabled) { enabled_ = enabled; }
     /// Begins a frame, and says in its scene what is on planes.
@@ -64,6 +64,7 @@ private:
 
     wlr_output& output_;
     wlr_presentation& presentation_;
+    std::function<void(const PageFlip&)> on_flip_;
     AlphaSwapchain pictures_;
     std::unique_ptr<KmsDisplay> display_;
     std::optional<PlaneChoice> choice_;

@@ -2,25 +2,35 @@
 
 #include "compositor/base/log.hpp"
 #include "compositor/output/direct_scan_out.hpp"
+#include "compositor/wlr/scan_out.hpp"
 #include "compositor/wlr/shell.hpp"
 
 #include <fmt/format.h>
 
 namespace scrim {
 
+using std::chrono::steady_clock;
+
 Presenter::Presenter(wlr_output& output, Needs needs)
     : output_(output), needs_(std::move(needs)), painter_(output, needs_.gpu, needs_.painting),
-      planes_(output, needs_.loop, needs_.gpu, needs_.presentation, needs_.dmabuf_protocol,
-              [this] { schedule(); }),
+      planes_(
+          output, needs_.loop, needs_.gpu, needs_.presentation, needs_.dmabuf_protocol,
+          [this] { schedule(); }, [this](const PageFlip& flip) { note_flip(flip); }),
       budget_(needs_.loop, needs_.gpu.egl(),
               [this] {
                   schedule();
                   needs_.on_quality_changed();
               }),
       soon_(needs_.loop, [this] { frame(); }),
-      wake_(needs_.loop, [this] { follow(pacing_.woken(std::chrono::steady_clock::now())); }),
+      wake_(needs_.loop, [this] { follow(pacing_.woken(steady_clock::now())); }),
       gpu_done_(needs_.loop, needs_.gpu.egl(), [this] { commit(); }) {
-    listeners_.on(output.events.frame, [this] { follow(pacing_.display_ready()); });
+    listeners_.on<wlr_output_event_present>(output.events.present, [this](const auto& event) {
+        if (event.presented && wlr_output_is_drm(&output_)) {
+            note_flip({wlr::nanoseconds_of(event), event.seq});
+        }
+    });
+    listeners_.on(output.events.frame,
+                  [this] { follow(pacing_.display_ready(steady_clock::now())); });
     listeners_.on(output.events.needs_frame, [this] { schedule(); });
     listeners_.on<wlr_output_event_damage>(output.events.damage, [this](const auto& event) {
         painter_.add_damage(Region(event.damage));
@@ -36,7 +46,7 @@ void Presenter::configure(const RenderSettings& settings) {
 }
 
 void Presenter::schedule() {
-    follow(pacing_.redraw_wanted(output_.frame_pending));
+    follow(pacing_.redraw_wanted(steady_clock::now(), output_.frame_pending));
 }
 
 void Presenter::damage(std::uint64_t layer, const Region& texels) {
@@ -74,7 +84,7 @@ void Presenter::follow(const Pacing::Orders& orders, const Snapshot* snapshot) {
 }
 
 void Presenter::frame() {
-    if (!output_.enabled || !pacing_.begin_frame(output_.frame_pending)) {
+    if (!output_.enabled || !pacing_.begin_frame(steady_clock::now(), output_.frame_pending)) {
         return;
     }
     Snapshot snapshot = needs_.snapshot();
@@ -89,7 +99,7 @@ void Presenter::frame() {
     }
     constexpr int usual_millihertz = 60000;
     const Pacing::Frame timing{
-        .now = std::chrono::steady_clock::now(),
+        .now = steady_clock::now(),
         .refresh_period = std::chrono::microseconds(
             1000000000 / (output_.refresh > 0 ? output_.refresh : usual_millihertz)),
         .clients_wait = std::ranges::any_of(snapshot.surfaces, wlr::wants_frame_done),
@@ -182,13 +192,22 @@ void Presenter::commit() {
 
 void Presenter::count_as_shown() {
     ++statistics_.frames;
-    pacing_.committed();
+    pacing_.committed(steady_clock::now());
     if (planes_.has_news()) {
         schedule();
     }
     // A backend may send its frame event during the commit.
     if (!output_.frame_pending) {
-        follow(pacing_.display_ready());
+        follow(pacing_.display_ready(steady_clock::now()));
+    }
+}
+
+void Presenter::note_flip(const PageFlip& flip) {
+    // A driver with no vertical blank, such as a virtual machine's, counts none.
+    if (flip.sequence != 0 && output_.refresh > 0) {
+        constexpr std::chrono::nanoseconds period_at_one_millihertz = std::chrono::seconds(1000);
+        pacing_.shown({steady_clock::time_point(std::chrono::nanoseconds(flip.nanoseconds)),
+                       period_at_one_millihertz / output_.refresh});
     }
 }
 

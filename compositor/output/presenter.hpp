@@ -34,6 +34,7 @@ public:
     Presenter(wlr_output& output, Needs needs);
 
     void configure(const RenderSettings& settings);
+    void set_late_drawing(bool late) { pacing_.set_late_drawing(late); }
     /// The scene may have changed. If it has not, no frame is drawn.
     void schedule();
     void damage(std::uint64_t layer, const Region& texels);
@@ -45,6 +46,7 @@ public:
     /// Upright, with no cursor. Throws Error.
     Picture screenshot(bool unfiltered);
     const FrameStatistics& statistics() const { return statistics_; }
+    std::int64_t missed_frames() const { return pacing_.missed_frames(); }
     bool has_on_plane(std::uint64_t window) const;
     FrameBudget& budget() { return budget_; }
     const Renderer& renderer() const { return painter_.renderer(); }
@@ -62,6 +64,7 @@ private:
     void note_verdicts(const Scene& scene, std::optional<std::uint64_t> scanned_out);
     void commit();
     void count_as_shown();
+    void note_flip(const PageFlip& flip);
     void fail(const std::string& cause, bool clients_wait);
 
     wlr_output& output_;

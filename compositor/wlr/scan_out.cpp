@@ -13,6 +13,18 @@ wlr_presentation_feedback* take_feedback([[maybe_unused]] wlr_presentation& pres
 #endif
 }
 
+std::uint64_t nanoseconds_of(const wlr_output_event_present& event) {
+    // Before wlroots 0.19 it is a pointer.
+    const timespec when = [](const auto& time) {
+        if constexpr (requires { *time; }) {
+            return *time;
+        } else {
+            return time;
+        }
+    }(event.when);
+    return static_cast<std::uint64_t>(when.tv_sec) * 1000000000 + when.tv_nsec;
+}
+
 void prefer_scan_out(wlr_linux_dmabuf_v1& protocol, wlr_surface& surface, const Gpu& gpu,
                      dev_t display, const FormatSet& formats) {
     constexpr std::uint32_t scan_out_flag = 1;

@@ -1,5 +1,6 @@
 """A display with real vertical blanks and no GPU: modes and formats."""
 
+import time
 from typing import cast
 
 import numpy as np
@@ -12,6 +13,8 @@ from rig.pictures import Picture, block_means, pasted, sepia, tiles
 from rig.waiting import eventually, require
 
 OUTPUT = '[[output]]\nname = "Virtual-1"\n'
+# So slow that even an emulated machine has time to spare in each refresh.
+TWO_HERTZ = f'{OUTPUT}modeline = "0.84 640 656 752 800 480 490 492 525"\n'
 
 
 def _scanout(board: Board, key: str) -> object:
@@ -32,6 +35,24 @@ def _animating_panel(board: Board) -> Client:
 def _expect_frames_to_go_on(board: Board) -> None:
     frames = board.stats()["frames"]
     eventually(lambda: require(board.stats()["frames"] > frames + 2, "the frames have stopped"))
+
+
+def _blanks(client: Client) -> list[int]:
+    """The number of the vertical blank at which each of its frames was presented."""
+    return [int(line.split()[-1]) for line in client.said() if line.startswith("at blank ")]
+
+
+def _blanks_between_two_commits(first: Client, second: Client) -> int:
+    """They are made a moment apart, early in one refresh."""
+    for clients in ([first], [first, second]):
+        counts = [len(_blanks(client)) for client in clients]
+        for client in clients:
+            client.paint(tiles((64, 64), client.frames))
+            time.sleep(0.1)
+        eventually(lambda: require(all(len(_blanks(client)) > count
+                                       for client, count in zip(clients, counts)),
+                                   "a frame was not presented"), pause=0.01)
+    return _blanks(second)[-1] - _blanks(first)[-1]
 
 
 def gl_clients_are_shown_under_effects(board: Board) -> None:
@@ -68,6 +89,36 @@ def a_modeline_gives_the_display_its_timings(board: Board) -> None:
     _expect_panel(board, panel, (704, 500))
     timings = _scanout(board, "timings")
     require(timings == [27500, 704, 720, 784, 864, 500, 503, 509, 530], f"they are {timings}")
+
+
+def commits_before_the_deadline_share_the_next_blank(board: Board) -> None:
+    wall = board.open("wall", tiles((64, 64), 1), "shm")
+    wall.tell("report")
+    for kind, setting, planes, blanks in (("shm", "late-drawing = false\n", 1, 1),
+                                          ("shm", "", 1, 0), ("XR24", "", 2, 0)):
+        board.configure(TWO_HERTZ + setting)
+        panel = board.open("panel", tiles((64, 64), 2), kind)
+        panel.tell("report")
+        eventually(lambda: require(_blanks_between_two_commits(wall, panel) == blanks
+                                   and board.stats()["planes"] == planes,
+                                   f"{kind} {setting}: not {blanks} blanks apart"))
+        board.close(panel)
+
+
+def an_animating_client_is_shown_at_each_blank_and_a_miss_is_counted(board: Board) -> None:
+    board.configure(TWO_HERTZ)
+    panel = board.open("panel", tiles((64, 64), 3), "shm")
+    panel.tell("report")
+    panel.tell("animate")
+    eventually(lambda: require(np.diff(_blanks(panel)[-5:]).tolist() == [1] * 4,
+                               f"it was shown at {_blanks(panel)}"))
+    missed = board.stats()["missed-frames"]
+
+    def stall() -> None:
+        board.machine.run("sh", "-c", f"kill -STOP {board.pid}; sleep 0.7; kill -CONT {board.pid}")
+        time.sleep(1)
+        require(board.stats()["missed-frames"] > missed, "no frame counts as missed")
+    eventually(stall)
 
 
 def a_reload_that_the_display_cannot_follow_says_so_and_keeps_the_picture(board: Board) -> None:

@@ -34,11 +34,11 @@ void report_presentation(wp_presentation* presentation, wl_surface* surface) {
         .sync_output = ignore,
         .presented =
             [](void*, auto*, std::uint32_t, std::uint32_t seconds, std::uint32_t,
-               std::uint32_t period, std::uint32_t, std::uint32_t, std::uint32_t) {
+               std::uint32_t period, std::uint32_t, std::uint32_t blank, std::uint32_t) {
                 timespec now{};
                 clock_gettime(CLOCK_MONOTONIC, &now);
                 if (period > 0 && seconds > 0 && seconds <= now.tv_sec + 1) {
-                    std::cout << "presented\n" << std::flush;
+                    std::cout << "presented\nat blank " << blank << '\n' << std::flush;
                 }
             },
         .discarded = ignore};
