@@ -18,14 +18,15 @@ void check_popup_parent(const Request& request) {
 
 #if !SCRIM_WLR_HAS_RENDER_PASSES
 
-bool has_parent(wl_resource* popup) {
-    return behind<wlr_xdg_surface>(popup)->popup->parent != nullptr;
+const wlr_xdg_popup* popup_behind(wl_resource* resource) {
+    const auto* role = behind<wlr_xdg_surface>(resource);
+    return role != nullptr ? role->popup : nullptr;
 }
 
 #else
 
-bool has_parent(wl_resource* popup) {
-    return behind<wlr_xdg_popup>(popup)->parent != nullptr;
+const wlr_xdg_popup* popup_behind(wl_resource* resource) {
+    return behind<wlr_xdg_popup>(resource);
 }
 
 void check_for_this_version(const Request& /*request*/) {}
@@ -34,11 +35,19 @@ void check_for_this_version(const Request& /*request*/) {}
 
 void check_layer_popup(const Request& request) {
     auto* layer = behind<wlr_layer_surface_v1>(request.resource());
-    wl_resource* popup = request.argument(0);
-    if (layer != nullptr && (behind<void>(popup) == nullptr || has_parent(popup))) {
+    const wlr_xdg_popup* popup = popup_behind(request.argument(0));
+    if (layer != nullptr && (popup == nullptr || popup->parent != nullptr)) {
         // Which makes wlroots ignore the request.
         wlr_layer_surface_v1_destroy(layer);
         request.refuse("a layer surface's popup must be alive and have no other parent");
+    }
+}
+
+/// wlroots would put the popup into the grab's list twice.
+void check_grab(const Request& request) {
+    const wlr_xdg_popup* popup = popup_behind(request.resource());
+    if (popup != nullptr && popup->seat != nullptr) {
+        request.refuse_as_inert("a popup may grab only once");
     }
 }
 
@@ -53,6 +62,8 @@ void check(void* /*data*/, wl_protocol_logger_type type,
         check_popup_parent(request);
     } else if (request.is_named("get_popup") && request.is_on("zwlr_layer_surface_v1")) {
         check_layer_popup(request);
+    } else if (request.is_named("grab") && request.is_on("xdg_popup")) {
+        check_grab(request);
     }
 }
 

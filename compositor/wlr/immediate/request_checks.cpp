@@ -62,13 +62,6 @@ void check_decoration(const Request& request) {
     }
 }
 
-void check_grab(const Request& request) {
-    const auto* role = behind<wlr_xdg_surface>(request.resource());
-    if (role != nullptr && role->popup->seat != nullptr) {
-        request.refuse_as_inert("a popup may grab only once");
-    }
-}
-
 /// wlroots leaves a surface pointing at its input popup when it frees that.
 void forget_freed_input_popup(wlr_surface& surface) {
     if (!wlr_surface_is_input_popup_surface_v2(&surface)) {
@@ -116,8 +109,6 @@ void check_for_this_version(const Request& request) {
         check_input_popup(request);
     } else if (request.is_named("get_toplevel_decoration")) {
         check_decoration(request);
-    } else if (request.is_named("grab") && request.is_on("xdg_popup")) {
-        check_grab(request);
     }
 }
 
