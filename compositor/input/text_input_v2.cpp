@@ -17,6 +17,12 @@ std::uint32_t purpose_in_v3(std::uint32_t purpose) {
     return purpose <= password ? purpose : purpose <= last ? purpose + 1 : 0;
 }
 
+/// Qt 6.11 does not disable its text input when the focus moves to an item that takes no text. It
+/// describes that item instead, which has an empty text and a cursor of no size.
+bool is_no_field(const TextField::State& state) {
+    return state.surrounding == "" && state.caret.width == 0 && state.caret.height == 0;
+}
+
 class FieldV2 final : public TextField {
 public:
     FieldV2(wl_resource* resource, TextInput& relay) : resource_(resource), relay_(relay) {}
@@ -85,9 +91,12 @@ public:
         constexpr std::uint32_t by_other = 1;
         current_ = pending;
         current_.change_cause = std::exchange(was_edited_, false) ? by_input_method : by_other;
-        // Activating it anew makes the input method drop what it was composing.
-        if (reason == ZWP_TEXT_INPUT_V2_UPDATE_STATE_ENTER ||
-            (reason == ZWP_TEXT_INPUT_V2_UPDATE_STATE_RESET && is_composing_)) {
+        if (reason == ZWP_TEXT_INPUT_V2_UPDATE_STATE_ENTER && is_no_field(current_)) {
+            is_composing_ = false;
+            relay_.deactivate(*this);
+        } else if (reason == ZWP_TEXT_INPUT_V2_UPDATE_STATE_ENTER ||
+                   (reason == ZWP_TEXT_INPUT_V2_UPDATE_STATE_RESET && is_composing_)) {
+            // Activating it anew makes the input method drop what it was composing.
             is_composing_ = false;
             start();
         } else {
