@@ -42,6 +42,9 @@ public:
     void drop_argument(int index) const {
         const_cast<wl_argument*>(message_.arguments)[index].o = nullptr;
     }
+    void set_unsigned(int index, std::uint32_t value) const {
+        const_cast<wl_argument*>(message_.arguments)[index].u = value;
+    }
     void refuse(const std::string& why) const { disconnect(client(), why); }
     /// Refuses it and skips its handler. Only for a resource that has nothing to free.
     void refuse_unhandled(const std::string& why) const {

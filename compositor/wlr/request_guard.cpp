@@ -29,7 +29,15 @@ const wlr_xdg_popup* popup_behind(wl_resource* resource) {
     return behind<wlr_xdg_popup>(resource);
 }
 
-void check_for_this_version(const Request& /*request*/) {}
+/// From 0.17 on, wlroots drops an input method's edit that crosses a `done` on its way. A field
+/// causes one after each edit, so quick typing would lose letters.
+void check_for_this_version(const Request& request) {
+    if (request.is_named("commit") && request.is_on("zwp_input_method_v2")) {
+        if (const auto* method = behind<wlr_input_method_v2>(request.resource())) {
+            request.set_unsigned(0, method->current_serial);
+        }
+    }
+}
 
 #endif
 

@@ -32,18 +32,20 @@ protected:
         edit(slip.size(), "nchen", "");
         EXPECT_TRUE(comes_to_print(app, "text [München]"));
         keyboard.client.wait("the text", [&] { return keyboard.surrounding == "München"; });
-        edit(2, "", "");
+        edit(2, "", "", 1);
         EXPECT_TRUE(comes_to_print(app, "text [Münch]"));
     }
 
-    void edit(std::uint32_t bytes_deleted, const char* typed, const std::string& composing) {
+    /// `unseen` is how many of the field's updates were still on their way to the keyboard.
+    void edit(std::uint32_t bytes_deleted, const char* typed, const std::string& composing,
+              std::uint32_t unseen = 0) {
         keyboard.client.roundtrip();
         zwp_input_method_v2* method = keyboard.proxy.get();
         const int end = static_cast<int>(composing.size());
         zwp_input_method_v2_delete_surrounding_text(method, bytes_deleted, 0);
         zwp_input_method_v2_commit_string(method, typed);
         zwp_input_method_v2_set_preedit_string(method, composing.c_str(), end, end);
-        zwp_input_method_v2_commit(method, keyboard.serial);
+        zwp_input_method_v2_commit(method, keyboard.serial - unseen);
         keyboard.client.roundtrip();
     }
 
