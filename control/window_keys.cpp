@@ -59,8 +59,8 @@ const KeyTable& window_keys() {
             .type = choice({"none", "photo", "video", "game"}),
             .set_by = SetBy::Nobody,
             .shown = Shown::ByCompositor,
-            .help = "What the client says that the window shows. It is always `none` with wlroots "
-                    "0.15.",
+            .help = "What the client says that the window shows. It is always `none` before "
+                    "wlroots 0.18.",
         },
         {
             .name = "output",

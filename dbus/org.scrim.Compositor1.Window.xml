@@ -21,7 +21,7 @@
     <property name="Namespace" type="s" access="read"/>
     <!-- User: The user that the client runs as. -->
     <property name="User" type="u" access="read"/>
-    <!-- ContentType: What the client says that the window shows. It is always none with wlroots 0.15. -->
+    <!-- ContentType: What the client says that the window shows. It is always none before wlroots 0.18. -->
     <property name="ContentType" type="s" access="read"/>
     <!-- Output: The output that shows the window. -->
     <property name="Output" type="s" access="read"/>

@@ -11,10 +11,10 @@ struct Extension {
 
 constexpr std::array extensions{
     Extension{"xdg_activation_v1", 15, ""},
-    Extension{"wp_content_type_manager_v1", 17, ""},
     Extension{"wp_cursor_shape_manager_v1", 17, ""},
     Extension{"wp_security_context_manager_v1", 17, "security-context"},
     Extension{"wp_alpha_modifier_v1", 18, ""},
+    Extension{"wp_content_type_manager_v1", 18, ""},
     Extension{"ext_foreign_toplevel_list_v1", 18, "window-list"},
     Extension{"ext_image_copy_capture_manager_v1", 19, "capture"},
     Extension{"ext_output_image_capture_source_manager_v1", 19, "capture"},

@@ -3,7 +3,6 @@
 # in which A(x) is a pointer to a struct wlr_x.
 wlr_probes = {
   # Since 0.17.
-  'CONTENT_TYPE': ['types/wlr_content_type_v1.h', '&wlr_content_type_manager_v1_create'],
   'CURSOR_SHAPE': ['types/wlr_cursor_shape_v1.h', '&wlr_cursor_shape_manager_v1_create'],
   'FRACTIONAL_SCALE': ['types/wlr_fractional_scale_v1.h', 'A(fractional_scale_manager_v1)->global'],
   'OWN_SHM': ['types/wlr_shm.h', '&wlr_shm_create'],
@@ -15,6 +14,8 @@ wlr_probes = {
   # Since 0.18.
   'ALPHA_MODIFIER': ['types/wlr_alpha_modifier_v1.h', '&wlr_alpha_modifier_v1_create'],
   'AXIS_DIRECTION': ['types/wlr_pointer.h', 'A(pointer_axis_event)->relative_direction'],
+  # 0.17 has the protocol, but never applies what a client commits. Synced state mended that.
+  'CONTENT_TYPE': ['types/wlr_compositor.h', '&wlr_surface_synced_init'],
   'DMABUF_CHECK': ['types/wlr_linux_dmabuf_v1.h', '&wlr_linux_dmabuf_v1_set_check_dmabuf_callback'],
   'EVENT_LOOP_BACKENDS': ['backend/headless.h',
     'wlr_headless_backend_create((struct wl_event_loop *)0)'],
