@@ -180,6 +180,7 @@ std::vector<Record> BusControl::stats() const {
              {"draws", cost.draws},
              {"pixels-shaded", cost.pixels_shaded},
              {"bytes-moved", cost.bytes_moved},
+             {"tile-bytes-moved", cost.tile_bytes_moved},
              {"direct-scan-out", presenter.statistics().scanned_out},
              {"planes", whole(presenter.statistics().planes)},
              {"quality-steps-down", whole(output->presenter().budget().level())},

@@ -124,7 +124,7 @@
       GetStats:
       @stats: One for each output, with at least name (s), frames (x, drawn since the start),
         missed-frames (x, those shown a refresh or more late) and, for the last frame drawn,
-        passes, pixels-shaded and bytes-moved (x).
+        passes, pixels-shaded, bytes-moved and tile-bytes-moved (x).
     -->
     <method name="GetStats">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

@@ -72,7 +72,8 @@ void print_rows(const Json& items, Row heading, Row (*row_of)(const Json&)) {
 
 /// There are many figures and few outputs, so each output gets a column.
 void print_stats(const Json& outputs) {
-    std::vector<std::string> keys{"name", "frames", "passes", "pixels-shaded", "bytes-moved"};
+    std::vector<std::string> keys{"name",          "frames",      "passes",
+                                  "pixels-shaded", "bytes-moved", "tile-bytes-moved"};
     for (const Json& output : outputs) {
         for (const auto& item : output.items()) {
             if (std::ranges::find(keys, item.key()) == keys.end()) {
@@ -153,10 +154,15 @@ Json filters_and_presets(const Command& command) {
 
 Json named(const Json& filters, const std::string& name) {
     std::vector<std::string> names;
+    Json found;
+    // Presets come last. As in a chain, a bare name means the preset if there is one.
     for (const Json& filter : filters) {
         if (names.emplace_back(cell(filter, "name")) == name) {
-            return filter;
+            found = filter;
         }
+    }
+    if (!found.is_null()) {
+        return found;
     }
     throw Error(ErrorKind::NotFound, fmt::format("no filter or preset is named \"{}\"{}", name,
                                                  suggestion(name, names)));

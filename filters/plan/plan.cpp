@@ -22,6 +22,17 @@ std::int64_t bytes_read(const Plan& plan, const Input& input, const Region& area
     return under * bytes_per_pixel(precision);
 }
 
+/// The pixels of the tiles that a pass draws in. They are counted from its texture's corner.
+std::int64_t pixels_in_tiles(const Region& region, const Box& extent) {
+    constexpr int tile = 16;
+    const auto down = [](int value) { return value & -tile; };
+    const Region tiles = region.moved(-extent.x, -extent.y).mapped([&](const Box& box) {
+        return Box::between(down(box.x), down(box.y), down(box.right() + tile - 1),
+                            down(box.bottom() + tile - 1));
+    });
+    return (tiles & Box::of(extent.size())).pixels();
+}
+
 /// The filters that run inside a pass's shaders, each named once.
 std::string fused_filters(const Pass& pass) {
     std::vector<std::string_view> names;
@@ -52,15 +63,17 @@ int bytes_per_pixel(Precision precision) {
 }
 
 Cost cost_of(const Plan& plan, const Pass& pass) {
-    Cost cost{.passes = 1,
-              .draws = static_cast<std::int64_t>(pass.draws.size()),
-              .bytes_moved =
-                  pass.region.pixels() * bytes_per_pixel(plan.textures[pass.target].precision)};
+    Cost cost{.passes = 1, .draws = static_cast<std::int64_t>(pass.draws.size())};
     for (const Draw& draw : pass.draws) {
         cost.pixels_shaded += draw.area.pixels();
         draw.paint->for_each_input(
             [&](const Input& input) { cost.bytes_moved += bytes_read(plan, input, draw.area); });
     }
+    const PlannedTexture& target = plan.textures[pass.target];
+    const int bytes = bytes_per_pixel(target.precision);
+    cost.tile_bytes_moved = cost.bytes_moved + pixels_in_tiles(pass.region, target.extent) * bytes *
+                                                   (pass.keeps_the_rest ? 2 : 1);
+    cost.bytes_moved += pass.region.pixels() * bytes;
     return cost;
 }
 
@@ -72,6 +85,7 @@ Cost cost_of(const Plan& plan) {
         total.draws += cost.draws;
         total.pixels_shaded += cost.pixels_shaded;
         total.bytes_moved += cost.bytes_moved;
+        total.tile_bytes_moved += cost.tile_bytes_moved;
     }
     return total;
 }
@@ -96,9 +110,11 @@ std::string explain(const Plan& plan) {
         }
     }
     const Cost total = cost_of(plan);
-    return text + fmt::format("total: {} pass{}, {} pixels, {} bytes, {:.3f} GB/s at 60 Hz\n",
+    return text + fmt::format("total: {} pass{}, {} pixels, {} bytes, {:.3f} GB/s at 60 Hz\n"
+                              "in whole tiles: {} bytes\n",
                               total.passes, total.passes == 1 ? "" : "es", total.pixels_shaded,
-                              total.bytes_moved, static_cast<double>(total.bytes_moved) * 60e-9);
+                              total.bytes_moved, static_cast<double>(total.bytes_moved) * 60e-9,
+                              total.tile_bytes_moved);
 }
 
 } // namespace scrim

@@ -38,6 +38,8 @@ struct Cost {
     std::int64_t draws = 0;
     std::int64_t pixels_shaded = 0;
     std::int64_t bytes_moved = 0;
+    /// Also with each pass rounded out to whole tiles, which it loads first if it keeps the rest.
+    std::int64_t tile_bytes_moved = 0;
 };
 
 int bytes_per_pixel(Precision precision);

@@ -46,6 +46,7 @@ void note_stats(const test::Row& stats, Figures& figures) {
     figures["passes"] = stats.number("passes");
     figures["pixels"] = stats.number("pixels-shaded");
     figures["bytes"] = stats.number("bytes-moved");
+    figures["tile-bytes"] = stats.number("tile-bytes-moved");
 }
 
 /// A window that commits two ready-made buffers in turn, so that its client costs nothing.

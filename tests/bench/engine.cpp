@@ -189,6 +189,7 @@ private:
         state.counters["passes"] = static_cast<double>(cost.passes);
         state.counters["pixels"] = static_cast<double>(cost.pixels_shaded);
         state.counters["bytes"] = static_cast<double>(cost.bytes_moved);
+        state.counters["tile-bytes"] = static_cast<double>(cost.tile_bytes_moved);
         state.counters["textures"] = static_cast<double>(output.renderer.texture_bytes());
         if (!options_.quality || which.wall != Wall::Rgb) {
             return;

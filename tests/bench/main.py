@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs/performance.md"
 PLOT = ROOT / "docs/images/performance.svg"
 BUILD_FOLDERS = ["", "compositor", "dbus", "demo", "tests/bench"]
-ENGINE_FIGURES = {"p99", "passes", "draws", "pixels", "bytes", "textures", "dB",
+ENGINE_FIGURES = {"p99", "passes", "draws", "pixels", "bytes", "tile-bytes", "textures", "dB",
                   "flicker-8", "flicker-16", "stray-8", "stray-16"}
 
 

@@ -33,6 +33,19 @@ TEST_F(FrostedPanel, RunsNoBlurForASmallUpdateOfItsOwn) {
     EXPECT_EQ(screen.cost().pixels_shaded, 64 * 64);
 }
 
+TEST_F(FrostedPanel, CountsTheTilesThatASmallUpdateLoadsAndStores) {
+    // On the output this is 10,10 to 18,14, which lies in two tiles.
+    screen.paint(wall().layers[0], solid({8, 4}, {1, 1, 1}), 10, 10);
+    screen.frame();
+    EXPECT_EQ(screen.cost().bytes_moved, 2 * 8 * 4 * 4);
+    EXPECT_EQ(screen.cost().tile_bytes_moved, 8 * 4 * 4 + 2 * 2 * 16 * 16 * 4);
+
+    screen.scene.windows.pop_back();
+    screen.renderer().damage(wall().id, everywhere);
+    screen.frame();
+    EXPECT_EQ(screen.cost().tile_bytes_moved, screen.cost().bytes_moved);
+}
+
 TEST_F(FrostedPanel, RenewsOnlyWhatDamageUnderItReaches) {
     screen.paint(wall().layers[0], solid({8, 8}, {1, 1, 1}), 400, 300);
     screen.frame();
