@@ -65,7 +65,8 @@ Load WorkMeter::work_of(const Plan& plan) {
         for (const Draw& draw : pass.draws) {
             // An effect pays for reading what lies under it, but not for filters fused into that.
             const Owner of_paint = draw.paint->options().owner;
-            const std::int64_t pixels = draw.area.pixels();
+            const std::int64_t pixels =
+                draw.area.pixels() * std::max<std::int64_t>(1, draw.paint->samples());
             charge(plan.is_output(pass) ? of_paint : of_pass,
                    work_of_a_draw + pixels * reads_per_pixel(*draw.paint));
             charge(of_paint,

@@ -12,9 +12,10 @@ namespace {
 
 constexpr Size sample_size{600, 400};
 
-/// A blur uses other passes at each halving of its sigma, whether it grows or shrinks.
-constexpr std::array moments{0.0F,    1 / 64.F, 1 / 32.F, 1 / 16.F,  1 / 8.F,   1 / 4.F,
-                             1 / 2.F, 3 / 4.0F, 7 / 8.0F, 15 / 16.F, 31 / 32.F, 63 / 64.F};
+/// A blur uses other passes at each halving of its sigma and once between, whether it grows or
+/// shrinks.
+constexpr std::array moments{0.0F,    1 / 64.F, 1 / 32.F, 1 / 16.F,  1 / 8.F,   1 / 4.F,  1 / 2.F,
+                             5 / 8.F, 3 / 4.0F, 7 / 8.0F, 15 / 16.F, 31 / 32.F, 63 / 64.F};
 
 SceneWindow sample_window(std::uint64_t id, const Box& box, bool opaque, Channels channels) {
     return {.id = id,

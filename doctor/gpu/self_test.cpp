@@ -36,7 +36,8 @@ Picture wall_for(Subject subject) {
                                                        : reference::Pixel{0, 0.1, 0.3, 1};
         });
     }
-    return reference::test_card(trial_size);
+    return subject == Subject::Strobe ? reference::solid(trial_size, {1, 1, 1})
+                                      : reference::test_card(trial_size);
 }
 
 /// The pictures of one frame's windows.
@@ -46,13 +47,15 @@ struct Props {
 };
 
 Picture drawn_on_gpu(gl::Device& device, const Chain& chain, std::optional<Box> pane,
-                     const Props& before, const Props& now) {
+                     const Props& before, const Props& now, int turns) {
     gl::Framebuffer target(trial_size);
     Easel easel(device, target, chain, pane);
     const std::array textures{gl::upload_picture(before.wall), gl::upload_picture(before.pane),
                               gl::upload_picture(now.wall), gl::upload_picture(now.pane)};
-    easel.draw(textures[0].get(), textures[1].get(), trial_seconds - 1.0 / 60);
-    easel.draw(textures[2].get(), textures[3].get(), trial_seconds);
+    for (int left = turns - 1; left >= 0; --left) {
+        easel.draw(textures[0].get(), textures[1].get(), trial_seconds - (2 * left + 1) / 60.0);
+        easel.draw(textures[2].get(), textures[3].get(), trial_seconds - 2 * left / 60.0);
+    }
     return target.picture();
 }
 
@@ -93,11 +96,14 @@ void self_test(gl::Device& device, const Chain& drawn, const Chain& meant, Filte
     }
     const Box box = pane_on(trial_size);
     const auto pane = trial->subject == Subject::Pane ? std::optional(box) : std::nullopt;
-    const Props before{reference::test_card(trial_size, 1), reference::test_card(box.size(), 2)};
+    const bool flashes = trial->subject == Subject::Strobe;
+    const Props before{flashes ? reference::solid(trial_size, {})
+                               : reference::test_card(trial_size, 1),
+                       reference::test_card(box.size(), 2)};
     const Props now{wall_for(trial->subject),
                     reference::alpha_ramp(reference::test_card(box.size(), 3))};
     try {
-        judge(drawn_on_gpu(device, drawn, pane, before, now),
+        judge(drawn_on_gpu(device, drawn, pane, before, now, flashes ? 2 : 1),
               drawn_on_cpu(*trial, meant, pane, before, now), trial->tolerance, result);
     } catch (const Error& error) {
         result.verdict = Verdict::Refused;

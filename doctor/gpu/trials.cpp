@@ -175,10 +175,12 @@ Trials other_trials() {
           [](const Shot& s, const Filter& f) {
               return cpu::mix(s.picture, s.before, f.number("weight"));
           }}},
-        // Two frames make a cut, and no flash.
         {"dim-flashes",
-         {Subject::Card, per_pixel_tolerance,
-          [](const Shot& s, const Filter&) { return s.picture; }}},
+         {Subject::Strobe, per_pixel_tolerance,
+          [](const Shot& s, const Filter&) {
+              // The level whose luminance is 0.085.
+              return cpu::brightness(s.picture, 0.3227);
+          }}},
         {"refract",
          {Subject::Plaid, resampling_tolerance,
           [](const Shot& s, const Filter& f) {

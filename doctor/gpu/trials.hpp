@@ -11,6 +11,7 @@ enum class Subject {
     Pane,   ///< The same on a window that goes from clear to opaque.
     Plaid,  ///< Smooth and nowhere flat, so that an error grows with the distance that is misread.
     Spokes, ///< Jagged edges at every angle.
+    Strobe, ///< White, which has alternated with black in the frames before.
 };
 
 /// What a filter is given.

@@ -112,6 +112,10 @@ private:
 
 } // namespace
 
+bool is_reserved_filter_name(std::string_view name) {
+    return std::ranges::find(reserved_names, name) != reserved_names.end();
+}
+
 Catalogue::Catalogue(std::vector<std::filesystem::path> folders)
     : assets_(std::make_shared<AssetStore>(std::move(folders))),
       presets_(std::begin(built_in_presets), std::end(built_in_presets)) {
@@ -121,7 +125,7 @@ Catalogue::Catalogue(std::vector<std::filesystem::path> folders)
 
 void Catalogue::add_filter(DefinitionPtr definition) {
     if (const DefinitionPtr old = find(definition->name); old && old->built_in) {
-        if (std::ranges::find(reserved_names, old->name) != reserved_names.end()) {
+        if (is_reserved_filter_name(old->name)) {
             throw Error(ErrorKind::InvalidFile,
                         fmt::format("{}: {} is a built-in filter; give the file another name",
                                     printable(definition->file), old->name));

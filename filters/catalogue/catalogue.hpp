@@ -36,6 +36,9 @@ private:
     std::map<std::string, std::string> presets_;
 };
 
+/// True for the first release's filters, whose names a user's own cannot have.
+bool is_reserved_filter_name(std::string_view name);
+
 /// As a filter's header spells it.
 std::string to_string(FilterKind kind);
 

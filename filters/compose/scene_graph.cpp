@@ -6,6 +6,7 @@
 #include "filters/compose/layers.hpp"
 #include "filters/compose/plane_holes.hpp"
 #include "filters/compose/protection.hpp"
+#include "filters/compose/shared_blur.hpp"
 #include "filters/effects/apply.hpp"
 #include "filters/effects/bloom.hpp"
 #include "filters/effects/dither.hpp"
@@ -90,8 +91,27 @@ private:
     void cover_with(const Image& image) {
         if (image.opaque && !graph_.options().naive) {
             draws_.clear();
+            shared_blur_.reset();
         }
         append(draws_, image.draws);
+    }
+
+    /// It is right in `box`.
+    Image backdrop_of(const SceneWindow& window, const Box& box) {
+        FilterContext glass = context(window.geometry);
+        glass.corner_radius = window.corner_radius;
+        const Filter* blur = SharedBlur::of(window.backdrop, scene_);
+        if (blur == nullptr || graph_.options().naive) {
+            return apply_effect(glass, picture_near(box, window.backdrop), window.backdrop);
+        }
+        if (!shared_blur_ || !shared_blur_->serves(window, scene_, draws_)) {
+            const Box span = SharedBlur::likely_span(window, scene_);
+            shared_blur_.emplace(*blur,
+                                 apply_chain(glass, picture_near(span, {{{*blur}}}), {blur, 1}),
+                                 span, draws_.size());
+        }
+        return apply_chain(glass, shared_blur_->blurred(),
+                           std::span(window.backdrop.front().chain).subspan(1));
     }
 
     void add_backdrop(const SceneWindow& window) {
@@ -102,10 +122,7 @@ private:
             return;
         }
         graph_.begin(owner_of(window.id, Slot::Backdrop), name_of(window.id, Slot::Backdrop));
-        FilterContext glass = context(window.geometry);
-        glass.corner_radius = window.corner_radius;
-        const Image filtered =
-            apply_effect(glass, picture_near(shape.bounds(), window.backdrop), window.backdrop);
+        const Image filtered = backdrop_of(window, shape.bounds());
         const Image cut = with_round_corners(graph_, mask.applied_to(filtered.within(shape)),
                                              window.geometry, window.corner_radius);
         append(draws_, faded(graph_, cut, window.opacity).draws);
@@ -196,6 +213,7 @@ private:
     Draw background_;
     std::vector<Draw> draws_;
     SharedGlow glow_;
+    std::optional<SharedBlur> shared_blur_;
     Protection protection_{scene_};
 };
 

@@ -6,15 +6,21 @@
 namespace scrim {
 namespace {
 
-/// Eight bilinear reads cover the centre and seven texels to each side.
-constexpr int radius = 7;
-/// A wider Gaussian does not fit in that, and takes more rounds.
-constexpr double widest_round = 2.6;
+/// A pass covers `radius` texels to each side, two to a bilinear read.
+struct Span {
+    int radius;
+    double widest_sigma;
+};
+/// A Gaussian that fits in none takes more rounds. The wide one needs a footprint.
+constexpr Span narrow{5, 2};
+constexpr Span usual{7, 2.6};
+constexpr Span wide{11, 4};
 
-using HalfKernel = std::array<double, radius + 1>;
+/// From the centre outwards.
+using HalfKernel = std::vector<double>;
 
-HalfKernel bell(double width) {
-    HalfKernel weights{};
+HalfKernel bell(double width, int radius) {
+    HalfKernel weights(radius + 1);
     double total = 0;
     for (int i = 0; i <= radius && i <= 3.5 * width + 1; ++i) {
         weights[i] = std::exp(-0.5 * i * i / (width * width));
@@ -26,25 +32,27 @@ HalfKernel bell(double width) {
     return weights;
 }
 
-/// Widens the bell to make up for its lost tails.
-HalfKernel bell_with_sigma(double sigma) {
+/// Widens the bell to make up for its lost tails. The narrow span loses so much of them that this
+/// would flatten its top, so it goes only half way.
+HalfKernel bell_with_sigma(double sigma, int radius) {
     double width = std::max(sigma, 0.05);
     for (int round = 0; round < 3 && sigma > 1; ++round) {
-        const HalfKernel weights = bell(width);
+        const HalfKernel weights = bell(width, radius);
         double variance = 0;
         for (int i = 1; i <= radius; ++i) {
             variance += 2 * weights[i] * i * i;
         }
         width *= sigma / std::sqrt(variance);
     }
-    return bell(width);
+    return bell(radius == narrow.radius && sigma > 1 ? (width + sigma) / 2 : width, radius);
 }
 
-/// Always eight taps, so that one program serves every sigma.
 std::vector<Tap> taps_along(Point axis, HalfKernel weights) {
     weights[0] /= 2;
+    // Never fewer than eight taps, so that one program serves both of the narrower spans.
+    weights.resize(std::max<std::size_t>(weights.size(), usual.radius + 1));
     std::vector<Tap> taps;
-    for (int i = 0; i < radius; i += 2) {
+    for (int i = 0; i < std::ssize(weights); i += 2) {
         const double weight = weights[i] + weights[i + 1];
         const double offset = weights[i + 1] > 0 ? unbiased_offset(i + weights[i + 1] / weight)
                               : weight > 0       ? i
@@ -56,25 +64,26 @@ std::vector<Tap> taps_along(Point axis, HalfKernel weights) {
 }
 
 /// A box of this variance, whose outermost texels count in part.
-HalfKernel box_with_sigma(double sigma) {
+HalfKernel box_with_sigma(double sigma, int radius) {
     const double variance = sigma * sigma;
     const int whole =
         std::min(radius - 1, static_cast<int>((std::sqrt(12 * variance + 1) - 1) / 2));
     const double part = (2 * whole + 1) * (variance - whole * (whole + 1) / 3.0) /
                         (2 * ((whole + 1) * (whole + 1) - variance));
-    HalfKernel weights{};
+    HalfKernel weights(radius + 1);
     for (int i = 0; i <= whole + 1; ++i) {
         weights[i] = (i <= whole ? 1 : part) / (2 * whole + 1 + 2 * part);
     }
     return weights;
 }
 
-std::vector<Resampling> separably(Point sigma, int rounds, HalfKernel (*kernel)(double)) {
+std::vector<Resampling> separably(Point sigma, int rounds, int radius,
+                                  HalfKernel (*kernel)(double, int)) {
     const double share = 1 / std::sqrt(rounds);
     std::vector<Resampling> passes(
-        rounds, tap_pass("blur across", taps_along({1, 0}, kernel(sigma.x * share))));
+        rounds, tap_pass("blur across", taps_along({1, 0}, kernel(sigma.x * share, radius))));
     passes.insert(passes.end(), rounds,
-                  tap_pass("blur down", taps_along({0, 1}, kernel(sigma.y * share))));
+                  tap_pass("blur down", taps_along({0, 1}, kernel(sigma.y * share, radius))));
     return passes;
 }
 
@@ -86,16 +95,20 @@ double distance_for(double variance) {
 
 } // namespace
 
-std::vector<Resampling> gaussian_passes(Point sigma) {
-    const double rounds = std::ceil(std::pow(std::max(sigma.x, sigma.y) / widest_round, 2));
-    return separably(sigma, std::max(1, static_cast<int>(rounds)), bell_with_sigma);
+std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint) {
+    const double larger = std::max(sigma.x, sigma.y);
+    const Span& span = larger <= narrow.widest_sigma                    ? narrow
+                       : larger <= usual.widest_sigma || !has_footprint ? usual
+                                                                        : wide;
+    const double rounds = std::ceil(std::pow(larger / span.widest_sigma, 2));
+    return separably(sigma, std::max(1, static_cast<int>(rounds)), span.radius, bell_with_sigma);
 }
 
-std::vector<Resampling> box_passes(Point sigma) {
-    return separably(sigma, 3, box_with_sigma);
+std::vector<Resampling> box_passes(Point sigma, bool /*has_footprint*/) {
+    return separably(sigma, 3, usual.radius, box_with_sigma);
 }
 
-std::vector<Resampling> kawase_passes(Point sigma) {
+std::vector<Resampling> kawase_passes(Point sigma, bool /*has_footprint*/) {
     std::vector<Resampling> passes;
     double missing = (sigma.x * sigma.x + sigma.y * sigma.y) / 2;
     // Each distance comes twice: once leaves gaps in the kernel that show as a grid.

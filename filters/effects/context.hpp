@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/plan/image.hpp"
+#include "filters/plan/resampling.hpp"
 
 namespace scrim {
 

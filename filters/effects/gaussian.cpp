@@ -31,8 +31,13 @@ Image gaussian(const FilterContext& context, const Image& image, const GaussianO
         return std::sqrt(std::max(variance, 0.0)) / factor;
     };
     const Point left{sigma_left(small.variance.x), sigma_left(small.variance.y)};
-    const Image blurred =
-        through_passes(graph, small.image, options.kernel(left), options.precision);
+    // At full size the last pass may be what is shown, and no later step can join a footprint.
+    const bool as_footprints = factor > 1 && graph.options().footprints;
+    std::vector<Resampling> passes = options.kernel(left, as_footprints);
+    for (Resampling& pass : passes) {
+        pass.form = as_footprints ? Resampling::Form::Footprint : Resampling::Form::Varyings;
+    }
+    const Image blurred = through_passes(graph, small.image, passes, options.precision);
     const bool shown_as_it_is =
         factor == 1 && !context.is_covered_later && options.shift == Point{};
     return shown_as_it_is ? blurred

@@ -5,13 +5,13 @@
 namespace scrim {
 
 /// The passes that blur by `sigma` cells along each axis.
-using BlurKernel = std::vector<Resampling> (*)(Point sigma);
+using BlurKernel = std::vector<Resampling> (*)(Point sigma, bool has_footprint);
 
-std::vector<Resampling> gaussian_passes(Point sigma);
+std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint);
 /// Three boxes each way, as SVG allows in place of a Gaussian.
-std::vector<Resampling> box_passes(Point sigma);
+std::vector<Resampling> box_passes(Point sigma, bool has_footprint);
 /// Four diagonal reads at growing distances.
-std::vector<Resampling> kawase_passes(Point sigma);
+std::vector<Resampling> kawase_passes(Point sigma, bool has_footprint);
 
 struct GaussianOptions {
     double sigma = 0; ///< In real pixels.

@@ -80,6 +80,19 @@ Image blurred_along_ramp(Graph& graph, const SigmaRamp& ramp, const Reduced& gri
                      varying_pass(ramp, grid, !runs_across));
 }
 
+/// Straight from the picture, which spares finer copies of all of it, except where those are made
+/// for their own part of the ramp.
+Reduced to_an_eighth(Graph& graph, const SigmaRamp& ramp, const Box& bounds, const Image& image,
+                     const Reduced& quarter) {
+    constexpr int kernel_reach = 5 * 4;
+    const Region with_quarter =
+        ramp.sigma.under(has_taken_over_at(8), bounds).grown(kernel_reach, kernel_reach);
+    Reduced eighth = reduced(graph, image, 8);
+    take_from_finer(graph, eighth, quarter,
+                    with_quarter.mapped([](const Box& box) { return scaled(box, 1.0 / 8); }));
+    return eighth;
+}
+
 /// `finer`, but with `coarser` taking over as sigma grows.
 Image handed_over(Graph& graph, const SigmaRamp& ramp, const Box& bounds, const Image& finer,
                   const Image& coarser, int factor) {
@@ -126,8 +139,8 @@ Image build_progressive_blur(const FilterContext& context, const Image& image,
     Image result = blurred_along_ramp(graph, ramp, grid);
     result = factor > 1 ? enlarged(graph, result, factor) : result;
     while (ramp.highest > has_taken_over_at(2 * grid.factor)) {
-        // Going to an eighth from the picture itself spares a half-size copy of all of it.
-        grid = grid.factor == 4 ? reduced(graph, image, 8) : halved(graph, grid);
+        grid =
+            grid.factor == 4 ? to_an_eighth(graph, ramp, bounds, image, grid) : halved(graph, grid);
         result = handed_over(graph, ramp, bounds, result, blurred_along_ramp(graph, ramp, grid),
                              grid.factor);
     }

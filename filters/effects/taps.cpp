@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 namespace scrim {
 namespace {
@@ -55,8 +56,58 @@ std::vector<std::pair<Kernel, Kernel>> reductions(int factor, bool by_texel) {
     return steps;
 }
 
+/// Sixteen blocks of four pixels, so that each pixel counts once. The corner blocks come from the
+/// diagonal neighbours. Lines along an axis then alias no more than through overlapping reads.
+std::vector<Tap> interlocking_blocks() {
+    std::vector<Tap> taps;
+    for (const int y : {-3, -1, 1, 3}) {
+        for (const int x : {-3, -1, 1, 3}) {
+            const double spread = std::abs(x * y) == 9 ? 5.0 / 3 : 1;
+            taps.push_back({{unbiased_offset(x * spread), unbiased_offset(y * spread)}, 1.0 / 16});
+        }
+    }
+    return taps;
+}
+
+/// Weights 1 3 5 7 7 5 3 1 along each axis, which keep the centre of every pixel's light.
+std::vector<Tap> wide_tent() {
+    constexpr std::array<std::pair<double, double>, 4> pairs{
+        {{-2.75, 0.125}, {-11.0 / 12, 0.375}, {11.0 / 12, 0.375}, {2.75, 0.125}}};
+    std::vector<Tap> taps;
+    for (const auto& [y, y_weight] : pairs) {
+        for (const auto& [x, x_weight] : pairs) {
+            taps.push_back({{unbiased_offset(x), unbiased_offset(y)}, x_weight * y_weight});
+        }
+    }
+    return taps;
+}
+
+/// By 4 or by 8.
+Reduced reduced_in_one_pass(Graph& graph, const Reduced& from, int factor, Storage storage,
+                            std::optional<Step> each_pixel) {
+    const int total = from.factor * factor;
+    Resampling pass = tap_pass(fmt::format("reduce to 1/{0} x 1/{0}", total),
+                               factor == 8 ? interlocking_blocks() : wide_tent(), {factor, factor});
+    pass.form = Resampling::Form::FixedFootprint;
+    if (each_pixel) {
+        pass.label = fmt::format("{}, {}", name_of(each_pixel->code), pass.label);
+        each_pixel->role = Step::Role::Premultiplied;
+        pass.each_pixel = std::move(each_pixel);
+    }
+    const double added = variance_of(pass).x * from.factor * from.factor;
+    return {stored(graph, resampled(graph, from.image, pass), storage),
+            total,
+            {from.variance.x + added, from.variance.y + added}};
+}
+
 Reduced reduced_further(Graph& graph, Reduced result, int factor, Precision precision,
-                        const std::optional<Step>& each_pixel) {
+                        std::optional<Step> each_pixel) {
+    while (graph.options().footprints && factor >= (each_pixel ? 8 : 4)) {
+        const int by = std::min(factor, 8);
+        factor /= by;
+        result = reduced_in_one_pass(graph, result, by, {factor == 1, precision},
+                                     std::exchange(each_pixel, std::nullopt));
+    }
     Size grid{result.factor, result.factor};
     result.factor *= factor;
     bool by_texel = each_pixel.has_value();
@@ -130,6 +181,16 @@ Reduced reduced(Graph& graph, const Image& image, int factor, Precision precisio
 
 Reduced halved(Graph& graph, const Reduced& from) {
     return reduced_further(graph, from, 2, Precision::Byte, std::nullopt);
+}
+
+void take_from_finer(Graph& graph, const Reduced& coarse, const Reduced& finer,
+                     const Region& cells) {
+    const double centre = unbiased_offset(0);
+    const Image halves = resampled(graph, finer.image, tap_pass("", {{{centre, centre}}}, {2, 2}));
+    for (Draw& draw : clipped(halves.draws, cells)) {
+        draw.blend = Blend::Replace;
+        graph.nodes()[coarse.image.texture->node].draws.push_back(std::move(draw));
+    }
 }
 
 Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes,

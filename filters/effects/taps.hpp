@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/plan/image.hpp"
+#include "filters/plan/resampling.hpp"
 
 namespace scrim {
 
@@ -33,6 +33,11 @@ Reduced reduced(Graph& graph, const Image& image, int factor, Precision precisio
 
 /// On a grid twice as coarse again.
 Reduced halved(Graph& graph, const Reduced& from);
+
+/// Makes these cells of `coarse` from the earlier grid `finer`, which has half their size. Where
+/// that is drawn anyway, this spares reading the picture again.
+void take_from_finer(Graph& graph, const Reduced& coarse, const Reduced& finer,
+                     const Region& cells);
 
 /// One pass after another; the last is left pending.
 Image through_passes(Graph& graph, Image image, const std::vector<Resampling>& passes,

@@ -50,6 +50,10 @@ Capabilities Capabilities::probe(bool baseline) {
     const bool is_utgard = named("Mali4") || named("Mali-4");
     found.has_fine_fragments = bits >= 16 && !is_utgard;
     found.loads_discarded_tiles = is_utgard;
+    // ES 2.0 promises only 16. ES 3.0 promises 224, which holds a footprint and its paint.
+    GLint uniforms = 0;
+    glGetIntegerv(GL_MAX_FRAGMENT_UNIFORM_VECTORS, &uniforms);
+    found.many_reads = !baseline && found.has_fine_fragments && bits >= 23 && uniforms >= 224;
 
     const std::string extensions = text_of(GL_EXTENSIONS);
     const auto has = [&](std::string_view name) {

@@ -29,6 +29,7 @@ struct Capabilities {
     bool external_images = false;
     bool program_binaries = false;
     PFNGLDISCARDFRAMEBUFFEREXTPROC discard = nullptr;
+    bool many_reads = false; ///< It has the precision and the uniforms to draw a `Footprint`.
     bool loads_discarded_tiles = false; ///< Only a clear spares it reading a buffer's old pixels.
     std::optional<TextureFormat> half_float; ///< Can be drawn to and filtered.
 

@@ -23,7 +23,8 @@ PlanOptions Device::plan_options(std::optional<bool> mesh_warps) const {
             .framebuffer_fetch = capabilities_.framebuffer_fetch,
             .mesh_warps = mesh_warps.value_or(!capabilities_.has_fine_fragments),
             .half_float = capabilities_.half_float.has_value(),
-            .few_registers = !capabilities_.has_fine_fragments};
+            .few_registers = !capabilities_.has_fine_fragments,
+            .footprints = capabilities_.many_reads};
 }
 
 TextureFormat Device::format_of(Precision precision) const {

@@ -49,7 +49,7 @@ std::uint64_t DrawState::key_of(const Plan& plan, const Pass& pass, const Draw& 
                  draw.overlapping.empty(), plan.textures[pass.target].precision);
     draw.paint->for_each_input([&](const Input& input) {
         const Texture texture = small_likeness(plan, input);
-        hash.add_all(input.sampling.linear, input.tiling, texture.precision);
+        hash.add_all(input.is_filtered(), input.tiling, texture.precision);
         if (by_size) {
             hash.add_all(texture.size.width, texture.size.height);
         }

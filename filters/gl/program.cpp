@@ -56,10 +56,22 @@ void send(GLint location, const Uniform& value) {
                                 value.values.data());
 }
 
+/// Each as a scale and a shift of the target's pixels.
+Uniform places_of(const Sampling& sampling) {
+    Uniform places{.width = 4};
+    for (std::size_t tap = 0; tap < sampling.taps.size(); ++tap) {
+        const Affine map = sampling.tap_map(tap);
+        for (const double part : {map.xx, map.yy, map.x0, map.y0}) {
+            places.values.push_back(static_cast<float>(part));
+        }
+    }
+    return places;
+}
+
 void bind(std::size_t unit, const Input& input, GLuint texture) {
     const GLenum target =
         input.channels == Channels::External ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
-    const GLint filter = input.sampling.linear ? GL_LINEAR : GL_NEAREST;
+    const GLint filter = input.is_filtered() ? GL_LINEAR : GL_NEAREST;
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(target, texture);
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
@@ -109,7 +121,10 @@ Program::Program(ProgramHandle handle, const Paint& paint)
       clip_matrix_(glGetUniformLocation(handle_.get(), "scrim_clip_matrix")),
       clip_offset_(glGetUniformLocation(handle_.get(), "scrim_clip_offset")),
       matrices_(glGetUniformLocation(handle_.get(), "scrim_matrices")),
-      offsets_(glGetUniformLocation(handle_.get(), "scrim_offsets")) {
+      offsets_(glGetUniformLocation(handle_.get(), "scrim_offsets")),
+      samples_(glGetUniformLocation(handle_.get(), "scrim_samples")),
+      shares_(glGetUniformLocation(handle_.get(), "scrim_shares")),
+      mirror_(glGetUniformLocation(handle_.get(), "scrim_mirror")) {
     glUseProgram(handle_.get());
     GLint unit = 0;
     for (std::size_t index = 0; index < paint.steps().size(); ++index) {
@@ -175,6 +190,14 @@ void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
         }
     }
     coordinates.send(matrices_, offsets_);
+    if (const FootprintPtr& footprint = paint.options().footprint) {
+        send(samples_, places_of(footprint->is_fixed ? Sampling{footprint->sampling.map}
+                                                     : footprint->sampling));
+        send(shares_, {.values = footprint->shares});
+        const Box mirror = footprint->mirror.value_or(everywhere);
+        send(mirror_, uniform("", {2.0 * mirror.x, 2.0 * mirror.y, 2.0 * mirror.right(),
+                                   2.0 * mirror.bottom()}));
+    }
     glActiveTexture(GL_TEXTURE0);
 }
 

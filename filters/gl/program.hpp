@@ -33,6 +33,9 @@ private:
     GLint clip_offset_;
     GLint matrices_;
     GLint offsets_;
+    GLint samples_;
+    GLint shares_;
+    GLint mirror_;
     std::vector<GLint> uniforms_; ///< Of every step, in order.
     std::vector<GLint> texels_;   ///< Of every input, in order.
 };

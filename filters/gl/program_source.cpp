@@ -148,6 +148,23 @@ std::string colour_expression(const Paint& paint) {
     return value;
 }
 
+/// Written out, since a driver that keeps a long loop looks each uniform up for each pixel.
+std::string sum_of_samples(const Paint& paint) {
+    const FootprintPtr& footprint = paint.options().footprint;
+    if (!footprint) {
+        return {};
+    }
+    std::vector<std::string> terms;
+    for (std::size_t i = 0; i < paint.samples(); ++i) {
+        const Point& tap = footprint->sampling.taps[i];
+        terms.push_back(footprint->is_fixed ? fmt::format("SCRIM_FIXED({:.8f}, {:.8f}, {:.8f})",
+                                                          tap.x, tap.y, footprint->shares[i])
+                                            : fmt::format("SCRIM_GIVEN({})", i));
+    }
+    return fmt::format("#define SCRIM_UNIFORM_SAMPLES {}\n#define SCRIM_SUM {}\n",
+                       footprint->is_fixed ? 1 : terms.size(), fmt::join(terms, " + "));
+}
+
 } // namespace
 
 std::string filter_marker(std::size_t index) {
@@ -163,7 +180,7 @@ ProgramSource program_source(const Paint& paint, bool always_precise) {
     std::string steps;
     std::vector<std::string_view> names;
     std::size_t coordinates = 0;
-    bool precise = always_precise;
+    bool precise = always_precise || paint.samples() > 0;
     bool external = false;
     bool needs_light = false;
     for (const Step& step : paint.steps()) {
@@ -187,15 +204,19 @@ ProgramSource program_source(const Paint& paint, bool always_precise) {
         return set ? fmt::format("#define SCRIM_{}\n", name) : "";
     };
     const std::string head =
-        fmt::format("#version 100\n#define SCRIM_COORDINATES {}\n", coordinates);
-    return {fmt::format("{}{}", fmt::join(names, "+"), mesh ? " (mesh)" : ""),
+        fmt::format("#version 100\n#define SCRIM_COORDINATES {}\n#define SCRIM_SAMPLES {}\n",
+                    coordinates, paint.samples());
+    const std::string form = mesh                  ? " (mesh)"
+                             : paint.samples() > 0 ? fmt::format(" ({} times)", paint.samples())
+                                                   : "";
+    return {fmt::format("{}{}", fmt::join(names, "+"), form),
             head + flag(mesh, "MESH") + embedded("frame", "vertex") +
                 (mesh ? vertex_warp(paint.steps().front()) : ""),
             head + flag(precise, "PRECISE") + flag(external, "EXTERNAL") +
                 flag(paint.steps().front().code == StepCode::Framebuffer, "FETCH") +
                 embedded("frame", "fragment") + (needs_light ? embedded("frame", "srgb") : "") +
                 steps + fmt::format("#define SCRIM_COLOUR {}\n", colour_expression(paint)) +
-                embedded("frame", "main")};
+                sum_of_samples(paint) + embedded("frame", "main")};
 }
 
 } // namespace scrim::gl

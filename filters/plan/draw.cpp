@@ -11,6 +11,24 @@ void add(Hash& hash, const Affine& map) {
     hash.add_all(map.xx, map.xy, map.x0, map.yx, map.yy, map.y0);
 }
 
+void add(Hash& hash, const Sampling& sampling) {
+    hash.add_all(sampling.linear, sampling.displacement.x, sampling.displacement.y);
+    add(hash, sampling.map);
+    for (const Point& tap : sampling.taps) {
+        hash.add_all(tap.x, tap.y);
+    }
+    for (const Affine& reflection : sampling.reflections) {
+        add(hash, reflection);
+    }
+}
+
+void add_taps(Hash& hash, const Footprint& footprint) {
+    for (std::size_t i = 0; i < footprint.shares.size(); ++i) {
+        const Point& tap = footprint.sampling.taps[i];
+        hash.add_all(tap.x, tap.y, double{footprint.shares[i]});
+    }
+}
+
 void add_form(Hash& hash, const Step& step) {
     hash.add_all(step.code, step.role, step.filter ? step.filter->id : 0, step.coordinates.size(),
                  step.changes_alpha);
@@ -25,22 +43,14 @@ void add_form(Hash& hash, const Step& step) {
 
 void add_arguments(Hash& hash, const Step& step) {
     for (const Input& input : step.inputs) {
-        const Sampling& sampling = input.sampling;
         hash.add_all(input.kind, input.id, input.domain.x, input.domain.y, input.domain.width,
-                     input.domain.height, sampling.linear, sampling.displacement.x,
-                     sampling.displacement.y);
-        add(hash, sampling.map);
+                     input.domain.height);
+        add(hash, input.sampling);
         if (input.yuv || input.channels == Channels::External) {
             const YuvEncoding& encoding = input.encoding;
             const Rect crop = input.crop.value_or(Rect{});
             hash.add_all(encoding.matrix, encoding.range, encoding.siting.x, encoding.siting.y,
                          crop.x, crop.y, crop.width, crop.height);
-        }
-        for (const Point& tap : sampling.taps) {
-            hash.add_all(tap.x, tap.y);
-        }
-        for (const Affine& reflection : sampling.reflections) {
-            add(hash, reflection);
         }
     }
     for (const Affine& coordinate : step.coordinates) {
@@ -79,25 +89,38 @@ std::size_t Step::coordinate_count() const {
 }
 
 Paint::Paint(std::vector<Step> steps, Options options)
-    : steps_(std::move(steps)), options_(options), opaque_(options.opaque_source) {
+    : steps_(std::move(steps)), options_(std::move(options)), opaque_(options_.opaque_source) {
     Hash hash;
-    hash.add_all(options_.opaque_source, options_.mesh_cell != 0);
-    for (const Step& step : steps_) {
+    hash.add_all(options_.opaque_source, options_.mesh_cell != 0, samples());
+    for (Step& step : steps_) {
+        for (Input& input : step.inputs) {
+            input.footprint = options_.footprint;
+        }
         add_form(hash, step);
         opaque_ = opaque_ && !step.changes_alpha;
         animated_ = animated_ || step.animated;
+    }
+    if (options_.footprint && options_.footprint->is_fixed) {
+        add_taps(hash, *options_.footprint);
     }
     program_ = hash.value();
     hash.add(options_.mesh_cell);
     for (const Step& step : steps_) {
         add_arguments(hash, step);
     }
+    if (const FootprintPtr& footprint = options_.footprint) {
+        const Box mirror = footprint->mirror.value_or(Box{});
+        hash.add_all(mirror.x, mirror.y, mirror.width, mirror.height);
+        add(hash, footprint->sampling);
+        add_taps(hash, *footprint);
+    }
     signature_ = hash.value();
 }
 
 const Input* Paint::plain_input() const {
-    return steps_.size() == 1 && steps_[0].code == StepCode::Sample ? steps_[0].inputs.data()
-                                                                    : nullptr;
+    return steps_.size() == 1 && steps_[0].code == StepCode::Sample && !options_.footprint
+               ? steps_[0].inputs.data()
+               : nullptr;
 }
 
 bool Paint::is_plain() const {
@@ -111,7 +134,7 @@ bool Paint::has_room_for(const Step& step) const {
         coordinates += held.coordinate_count();
         textures += held.texture_count();
     }
-    return steps_.size() < most_steps && coordinates <= most_coordinates &&
+    return !options_.footprint && steps_.size() < most_steps && coordinates <= most_coordinates &&
            textures <= most_textures;
 }
 

@@ -9,6 +9,8 @@ namespace scrim {
 constexpr std::size_t most_coordinates = 8;
 constexpr std::size_t most_textures = 8;
 constexpr std::size_t most_steps = 12;
+/// What a footprint may have, on a GPU that can draw one at all.
+constexpr std::size_t most_samples = 64;
 
 struct Uniform {
     std::string name;
@@ -51,6 +53,7 @@ public:
         int mesh_cell = 0; ///< If not 0, the first step is a warp run at this grid's corners.
         Owner owner = 0;
         std::uint64_t copies_layer = 0; ///< The opaque layer that it shows, in place and unchanged.
+        FootprintPtr footprint; ///< If set, a pixel is the weighted mean of the steps over this.
     };
 
     Paint(std::vector<Step> steps, Options options);
@@ -59,6 +62,10 @@ public:
     const Options& options() const { return options_; }
     bool opaque() const { return opaque_; }
     bool is_animated() const { return animated_; }
+    /// The places of its footprint; 0 if it has none.
+    std::size_t samples() const {
+        return options_.footprint ? options_.footprint->shares.size() : 0;
+    }
     /// Equal for paints that one GL program can draw.
     std::uint64_t program() const { return program_; }
     /// Equal for paints that give the same colours from the same texels.

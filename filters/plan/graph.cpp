@@ -25,6 +25,13 @@ PaintPtr Graph::paint(std::vector<Step> steps, bool opaque_source, int mesh_cell
                                          Paint::Options{opaque_source, mesh_cell, owner_});
 }
 
+PaintPtr Graph::mean_of(std::vector<Step> steps, bool opaque_source, FootprintPtr footprint) const {
+    return std::make_shared<const Paint>(std::move(steps),
+                                         Paint::Options{.opaque_source = opaque_source,
+                                                        .owner = owner_,
+                                                        .footprint = std::move(footprint)});
+}
+
 PaintPtr Graph::copy_of_layer(std::uint64_t layer, Step source) const {
     return std::make_shared<const Paint>(
         std::vector{std::move(source)},

@@ -18,6 +18,7 @@ struct PlanOptions {
     bool mesh_warps = false;
     bool half_float = false;    ///< Half-float targets can be drawn to and filtered.
     bool few_registers = false; ///< As on Mali-400, where a long shader with two textures spills.
+    bool footprints = false; ///< A shader can work out exactly where to read, `most_samples` times.
 };
 
 /// How a memory counts time. Ticks go by the clock, however slowly or quickly frames come.
@@ -59,6 +60,7 @@ public:
     /// Fills in key and owner, and returns how to read the node pixel for pixel.
     Input add(Node node);
     PaintPtr paint(std::vector<Step> steps, bool opaque_source, int mesh_cell = 0) const;
+    PaintPtr mean_of(std::vector<Step> steps, bool opaque_source, FootprintPtr footprint) const;
     /// For a step that shows an opaque layer just as a display plane could.
     PaintPtr copy_of_layer(std::uint64_t layer, Step source) const;
 

@@ -1,62 +1,9 @@
 #include "filters/plan/image.hpp"
 
-#include "filters/plan/mirror.hpp"
+#include "filters/plan/footprint.hpp"
 
 namespace scrim {
 namespace {
-
-/// A smaller piece is not worth a draw call of its own.
-constexpr std::int64_t smallest_direct_piece = 32 * 32;
-
-/// The parts of an image where one plain draw alone gives the colour.
-std::vector<Draw> sole_draws(const Image& image) {
-    std::vector<Draw> result;
-    Region above;
-    for (auto draw = image.draws.rbegin(); draw != image.draws.rend(); ++draw) {
-        if (draw->paint->is_plain()) {
-            Region alone = draw->area - above;
-            if (!draw->hides() && !image.flat) {
-                for (auto under = draw + 1; under != image.draws.rend() && !alone.empty();
-                     ++under) {
-                    alone -= under->area;
-                }
-            }
-            if (!alone.empty()) {
-                result.push_back({draw->paint, std::move(alone)});
-            }
-        }
-        above |= draw->area;
-    }
-    return result;
-}
-
-/// Those of `sole_draws` that show a texture pixel for pixel, so that it can be read in their
-/// place.
-std::vector<Draw> whole_textures(const Image& image) {
-    std::vector<Draw> draws = sole_draws(image);
-    std::erase_if(draws, [](const Draw& draw) {
-        const Input* input = draw.paint->plain_input();
-        return input == nullptr || !input->sampling.map.is_whole_shift() ||
-               draw.area.pixels() < smallest_direct_piece;
-    });
-    return draws;
-}
-
-/// Where `draw`'s texture can be read in place of the image, repeated edges included.
-Region readable_area(const Image& image, const Draw& draw) {
-    if (!image.edge) {
-        return draw.area;
-    }
-    const Input& input = *draw.paint->plain_input();
-    const Box texture = rounded(input.sampling.map.inverse()(rect_of(input.domain)));
-    const Box edge = *image.edge;
-    const Box shared_repeats = Box::between(
-        texture.x == edge.x ? -far_away : edge.x, texture.y == edge.y ? -far_away : edge.y,
-        texture.right() == edge.right() ? far_away : edge.right(),
-        texture.bottom() == edge.bottom() ? far_away : edge.bottom());
-    return draw.area.mapped(
-        [&](const Box& box) { return intersection(with_repeats(box, edge), shared_repeats); });
-}
 
 Image as_texture(Graph& graph, const Image& image, Node node) {
     const Region area = area_of(image.draws);
@@ -84,6 +31,15 @@ Image as_texture(Graph& graph, const Image& image, Node node) {
     return result;
 }
 
+/// A flat image as a texture of floats. What is smooth stays as it is, for `detail_of` to find.
+Image unfused(Graph& graph, Image image) {
+    const Region all = area_of(image.draws);
+    const Image exact = stored(graph, image, {.precision = Precision::Float});
+    std::erase_if(image.draws, [](const Draw& draw) { return !is_smooth(*draw.paint); });
+    append(image.draws, clipped(exact.draws, all - area_of(image.draws)));
+    return image;
+}
+
 } // namespace
 
 Image Image::within(const Region& area) const {
@@ -108,15 +64,37 @@ Image stored(Graph& graph, const Image& image, Storage storage) {
                        .never_stale = storage.never_stale});
 }
 
+std::vector<Draw> sole_draws(const Image& image,
+                             const std::function<bool(const Draw&)>& is_wanted) {
+    std::vector<Draw> result;
+    Region above;
+    for (auto draw = image.draws.rbegin(); draw != image.draws.rend(); ++draw) {
+        if (is_wanted(*draw)) {
+            Region alone = draw->area - above;
+            if (!draw->hides() && !image.flat) {
+                for (auto under = draw + 1; under != image.draws.rend() && !alone.empty();
+                     ++under) {
+                    alone -= under->area;
+                }
+            }
+            if (!alone.empty()) {
+                result.push_back({draw->paint, std::move(alone)});
+            }
+        }
+        above |= draw->area;
+    }
+    return result;
+}
+
 Image flattened(Graph& graph, const Image& image) {
     if (image.flat) {
         return image;
     }
     Image result{
         .edge = image.edge, .opaque = image.opaque, .flat = true, .exact_edge = image.exact_edge};
-    if (!graph.options().naive) {
-        result.draws = sole_draws(image);
-    }
+    result.draws = sole_draws(image, [&](const Draw& draw) {
+        return draw.paint->is_plain() && (!graph.options().naive || is_smooth(*draw.paint));
+    });
     if (const Region blended = area_of(image.draws) - area_of(result.draws); !blended.empty()) {
         append(result.draws, clipped(stored(graph, image).draws, blended));
     }
@@ -131,7 +109,7 @@ Image with_step(Graph& graph, const Image& image, const Step& step) {
     if (!all([&](const Draw& draw) { return draw.paint->has_room_for(step); })) {
         result = stored(graph, result);
     } else if (graph.options().unfused && !result.texture) {
-        result = stored(graph, result, {.precision = Precision::Float});
+        result = unfused(graph, result);
     }
     for (Draw& draw : result.draws) {
         std::vector<Step> steps = draw.paint->steps();
@@ -158,52 +136,6 @@ Image weighted_sum(Graph& graph, const std::vector<std::pair<Image, float>>& par
         }
     }
     return stored(graph, sum);
-}
-
-Image resampled(Graph& graph, const Image& image, const Resampling& how) {
-    const bool opaque = image.opaque && !how.step.changes_alpha;
-    Image result{.opaque = opaque, .flat = true, .label = how.label};
-    const Box filled = area_of(image.draws).bounds();
-    std::vector<Band> bands{{how.sampling.readers_of(filled), how.sampling}};
-    if (image.edge) {
-        const Rect mirror = image.exact_edge.value_or(rect_of(*image.edge));
-        result.exact_edge = how.sampling.map.inverse()(mirror);
-        result.edge = pixels_to_hold(*result.exact_edge);
-        // An opaque image is complete as far as it is read, and what is not opaque may have a
-        // mirror image anywhere.
-        const Box area =
-            how.sampling.readers_of(with_repeats(image.opaque ? filled : *image.edge, *image.edge));
-        bands = mirrored_bands(how.sampling, intersection(area, *result.edge), mirror, *image.edge);
-    }
-
-    const bool may_read_directly = !image.texture && !graph.options().naive && how.mesh_cell == 0;
-    const std::vector<Draw> direct =
-        may_read_directly ? whole_textures(image) : std::vector<Draw>{};
-    std::optional<Input> copy;
-    for (const Band& band : bands) {
-        Region left = band.area;
-        const auto read_from = [&](Input input, Region part) {
-            input.sampling = band.sampling.placed(input.sampling.map);
-            Step step = how.step;
-            step.inputs.insert(step.inputs.begin(), std::move(input));
-            left -= part;
-            result.draws.push_back(
-                {graph.paint({std::move(step)}, opaque, how.mesh_cell), std::move(part)});
-        };
-        for (const Draw& draw : direct) {
-            const Region elsewhere = band.sampling.reads(band.area) - readable_area(image, draw);
-            Region part = left - elsewhere.mapped(
-                                     [&](const Box& box) { return band.sampling.readers_of(box); });
-            if (!part.empty()) {
-                read_from(*draw.paint->plain_input(), std::move(part));
-            }
-        }
-        if (!left.empty()) {
-            copy = copy ? copy : stored(graph, image, how.copy).texture;
-            read_from(*copy, left);
-        }
-    }
-    return result;
 }
 
 Image memory(Graph& graph, const Image& seed, int time_to_catch_up, Ageing ageing) {

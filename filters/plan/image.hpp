@@ -2,6 +2,8 @@
 
 #include "filters/plan/graph.hpp"
 
+#include <functional>
+
 namespace scrim {
 
 /// A picture as draws still to be made. It becomes a texture only when a filter must read around
@@ -36,6 +38,9 @@ struct Storage {
 /// The image as one texture.
 Image stored(Graph& graph, const Image& image, Storage storage = {});
 
+/// The parts of an image where one of the wanted draws alone gives the colour.
+std::vector<Draw> sole_draws(const Image& image, const std::function<bool(const Draw&)>& is_wanted);
+
 /// The same picture as disjoint draws. Only where draws really blend does it use a texture.
 Image flattened(Graph& graph, const Image& image);
 
@@ -47,18 +52,6 @@ Image faded(Graph& graph, const Image& image, float opacity);
 
 /// The sum of images, channel by channel. Each is scaled by its weight.
 Image weighted_sum(Graph& graph, const std::vector<std::pair<Image, float>>& parts);
-
-struct Resampling {
-    std::string label;
-    Sampling sampling;
-    Step step;         ///< A source step. The image is put before its inputs.
-    int mesh_cell = 0; ///< See `Paint::Options`.
-    Storage copy;      ///< For what no texture holds yet.
-};
-
-/// A new image whose pixels read around those of `image`, perhaps on another grid. Where one
-/// texture already holds all that a pixel reads, it reads that and no copy is made.
-Image resampled(Graph& graph, const Image& image, const Resampling& how);
 
 /// An image that shows, each frame, what another showed in the frame before. It starts as `seed`,
 /// and must equal it again once `seed` has been still for `time_to_catch_up`.

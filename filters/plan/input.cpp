@@ -95,7 +95,7 @@ Input Input::of_asset(const AssetPtr& asset) {
 }
 
 Box Input::reads(const Box& target) const {
-    const Box wanted = sampling.reads(target);
+    const Box wanted = sampling.reads(footprint ? footprint->sampling.reads(target) : target);
     if (wanted.empty()) {
         return {};
     }
@@ -110,7 +110,8 @@ Box Input::readers_of(const Box& source) const {
     const Box changed = yuv && !source.empty() ? source.grown(2 * (yuv->subsampling.width - 1),
                                                               2 * (yuv->subsampling.height - 1))
                                                : source;
-    return sampling.readers_of(with_repeats(intersection(changed, domain), domain));
+    const Box readers = sampling.readers_of(with_repeats(intersection(changed, domain), domain));
+    return footprint ? footprint->sampling.readers_of(readers) : readers;
 }
 
 Box with_repeats(const Box& box, const Box& domain) {

@@ -24,6 +24,16 @@ struct Sampling {
     Box readers_of(const Box& source) const;
 };
 
+/// The places at which a paint is worked out for each target pixel, and what share each has.
+struct Footprint {
+    Sampling sampling; ///< From the target's pixels to the paint's own.
+    std::vector<float> shares;
+    /// A place beyond this is reflected in it. What it then reads is within its unreflected reach.
+    std::optional<Box> mirror;
+    bool is_fixed = false; ///< Its taps and shares are written into the program, which is faster.
+};
+using FootprintPtr = std::shared_ptr<const Footprint>;
+
 /// A texture as one step of a shader reads it.
 struct Input {
     enum class Kind { Node, Layer, Asset };
@@ -42,10 +52,14 @@ struct Input {
     std::optional<Rect> crop; ///< For YUV: chroma from beyond it is padding.
     bool ignores_alpha = false;
     Sampling sampling;
+    FootprintPtr footprint; ///< Its paint's. If set, it comes before `sampling`.
 
     /// With no taps: the shader works out where to read.
     static Input of_asset(const AssetPtr& asset);
 
+    bool is_filtered() const {
+        return sampling.linear || (footprint && footprint->sampling.linear);
+    }
     Box reads(const Box& target) const;
     Box readers_of(const Box& source) const;
 };

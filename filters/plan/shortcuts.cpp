@@ -6,7 +6,7 @@ namespace {
 /// The scratch node that an opaque paint starts by copying, if there is one.
 const Node* copied_node(const Graph& graph, const Paint& paint) {
     const Step& first = paint.steps().front();
-    if (!paint.opaque() || first.code != StepCode::Sample ||
+    if (!paint.opaque() || paint.options().footprint || first.code != StepCode::Sample ||
         first.inputs[0].kind != Input::Kind::Node) {
         return nullptr;
     }

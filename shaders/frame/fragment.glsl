@@ -19,7 +19,9 @@ precision mediump float;
 precision mediump sampler2D;
 #endif
 
-#if SCRIM_COORDINATES > 0
+#if SCRIM_SAMPLES > 0
+vec2 scrim_at[SCRIM_COORDINATES];
+#elif SCRIM_COORDINATES > 0
 varying SCRIM_FINE vec2 scrim_at[SCRIM_COORDINATES];
 #endif
 

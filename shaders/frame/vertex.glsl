@@ -4,7 +4,9 @@ attribute vec2 scrim_corner;
 uniform vec4 scrim_clip_matrix;
 uniform vec2 scrim_clip_offset;
 
-#if SCRIM_COORDINATES > 0
+#if SCRIM_SAMPLES > 0
+varying vec2 scrim_pixel;
+#elif SCRIM_COORDINATES > 0
 uniform vec4 scrim_matrices[SCRIM_COORDINATES];
 uniform vec2 scrim_offsets[SCRIM_COORDINATES];
 varying vec2 scrim_at[SCRIM_COORDINATES];
@@ -21,7 +23,9 @@ vec2 scrim_shift();
 
 void main() {
     gl_Position = vec4(scrim_map(scrim_clip_matrix, scrim_clip_offset), 0.0, 1.0);
-#if SCRIM_COORDINATES > 0
+#if SCRIM_SAMPLES > 0
+    scrim_pixel = scrim_corner;
+#elif SCRIM_COORDINATES > 0
     for (int i = 0; i < SCRIM_COORDINATES; ++i) {
         scrim_at[i] = scrim_map(scrim_matrices[i], scrim_offsets[i]);
     }

@@ -156,7 +156,7 @@ TEST_F(Doctor, FailsEveryFilterForFourBadPixels) {
 
 TEST_F(Doctor, NamesTheFiltersInWhichTheDriverCrashesHangsOrRefusesAndGoesOn) {
     // The weights of these filters' formulas.
-    examine({{"PLAY_CRASH_ON", "0.769"}, {"PLAY_HANG_ON", "0.928"}, {"PLAY_REFUSE", "12.92"}},
+    examine({{"PLAY_CRASH_ON", "0.769"}, {"PLAY_HANG_ON", "0.928"}, {"PLAY_REFUSE", "2.51"}},
             {"--no-timing", "--timeout", "8s"});
     EXPECT_THAT(exceptions(), ElementsAre("hue-rotate hung", "sepia crashed", "tonemap refused"));
     EXPECT_THAT(report["deaths"],

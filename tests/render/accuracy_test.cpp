@@ -43,6 +43,32 @@ INSTANTIATE_TEST_SUITE_P(Sigma, BlurAt,
                          testing::Values(0.3, 1, 2, 5, 16, 40, 128, 3.49, 3.5, 6.99, 7, 13.99, 14,
                                          28, 56));
 
+TEST(Blur, OfGlassOverGlassOverAnEnlargedWallIsAtLeast48DecibelsFromExact) {
+    const Picture small = test_card({card_size.width * 2 / 3, card_size.height * 2 / 3});
+    const Picture pane = translucent(test_card({360, 200}, 2), 0.4);
+    Screen screen(card_size);
+    Layer& wall = screen.add(small).layers.front();
+    wall.bounds = Box::of(card_size);
+    wall.opaque = wall.bounds;
+    maths::Image exact(screen.frame());
+    for (const Box& box : {Box{51, 43, 360, 200}, Box{203, 117, 360, 200}}) {
+        screen.add(pane, box.x, box.y).backdrop = screen.effect("blur(16px) saturate(1.3)");
+        exact = replace(exact, saturate(gaussian(exact, 16), 1.3), box);
+        exact = over(exact, maths::Image(pane), box.x, box.y);
+        EXPECT_TRUE(at_least_db(screen.frame(), exact.picture(), 48, box));
+    }
+}
+
+TEST(Blur, TakesInNothingFromAWindowPastTheOutputsEdge) {
+    const Picture grey = solid({181, 169}, {0.3F, 0.3F, 0.3F});
+    for (const char* chain : {"blur(9)", "blur(16)", "blur(40)", "bloom(sigma=12)"}) {
+        Screen screen(grey.size());
+        screen.add(pasted(solid({200, 200}, {1, 1, 1}), grey, 5, 5), -5, -5);
+        screen.scene.content = screen.effect(chain);
+        EXPECT_TRUE(within_levels(screen.frame(), grey, 1)) << chain;
+    }
+}
+
 TEST(Blur, LeavesAFlatColourAsItIs) {
     const Picture flat = solid({200, 120}, {0.2F, 0.5F, 0.9F});
     for (const char* chain : {"blur(1)", "blur(5)", "blur(16)", "blur(128)"}) {

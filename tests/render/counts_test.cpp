@@ -180,18 +180,88 @@ double traffic_ratio(Screen& screen, Effect& slot, std::string_view chain) {
     return bytes() / plain;
 }
 
-TEST(Traffic, AModalBlurOverVideoMovesAtMost30PercentMore) {
-    Screen screen(full_hd);
-    screen.add(solid(full_hd, {1, 0, 0}));
-    SceneWindow& dialog = screen.add(solid({800, 600}, {1, 1, 1}), 560, 240);
-    EXPECT_LE(traffic_ratio(screen, dialog.surround, "blur(16px) brightness(0.6)"), 1.3);
+/// A GPU with few uniforms, or only FP16, reduces a picture in two passes where others take one.
+class Traffic : public testing::Test {
+protected:
+    Traffic() { screen.add(solid(full_hd, {1, 0, 0})); }
+
+    template <typename Figure>
+    Figure on_this_gpu(Figure with_footprints, Figure without) {
+        return screen.device().plan_options().footprints ? with_footprints : without;
+    }
+
+    Screen screen{full_hd};
+};
+
+TEST_F(Traffic, OfGlassOverVideo) {
+    SceneWindow& panel = screen.add(solid({800, 600}, glass), 560, 240);
+    EXPECT_LE(traffic_ratio(screen, panel.backdrop, "blur(16px)"), on_this_gpu(1.05, 1.08));
+    EXPECT_EQ(screen.cost().passes, on_this_gpu(4, 5));
 }
 
-TEST(Traffic, FullScreenBloomMovesAtMost80PercentMore) {
-    Screen screen(full_hd);
-    screen.add(solid(full_hd, {1, 0, 0}));
-    EXPECT_LE(traffic_ratio(screen, screen.scene.content, "bloom()"), 1.8);
+TEST_F(Traffic, OfAModalBlurOverVideo) {
+    SceneWindow& dialog = screen.add(solid({800, 600}, {1, 1, 1}), 560, 240);
+    EXPECT_LE(traffic_ratio(screen, dialog.surround, "blur(16px) brightness(0.6)"),
+              on_this_gpu(1.1, 1.2));
+    EXPECT_EQ(screen.cost().passes, on_this_gpu(4, 5));
+}
+
+TEST_F(Traffic, OfFullScreenBloom) {
+    EXPECT_LE(traffic_ratio(screen, screen.scene.content, "bloom()"), on_this_gpu(1.55, 1.7));
     EXPECT_LT(screen.cost().pixels_shaded, 1920 * 1080 * 5 / 4);
+    EXPECT_EQ(screen.cost().passes, on_this_gpu(4, 5));
+}
+
+TEST_F(Traffic, OfGlassOverGlassHasNoFullSizeCopyButAlongEdges) {
+    screen.add(solid({1100, 400}, glass), 410, 340).backdrop = screen.effect("blur(16px)");
+    SceneWindow& upper = screen.add(solid({800, 600}, glass), 560, 240);
+    EXPECT_LE(traffic_ratio(screen, upper.backdrop, "blur(16px)"), on_this_gpu(1.06, 1.25));
+}
+
+/// Three panels over a wall that is shown enlarged, as a client's is on an output with a scale.
+class SeparatePanels : public testing::Test {
+protected:
+    SeparatePanels() {
+        Layer& wall = screen.add(test_card({400, 300})).layers.front();
+        wall.bounds = Box::of(screen.scene.size);
+        wall.opaque = wall.bounds;
+        for (const auto& [x, y] : {std::pair{10, 10}, {400, 20}, {390, 320}}) {
+            screen.add(alpha_ramp(test_card({180, 120})), x, y).backdrop =
+                screen.effect("blur(16px)");
+        }
+        panel(2).backdrop = screen.effect("blur(16px) sepia(0.5)");
+    }
+
+    SceneWindow& panel(int number) { return screen.scene.windows.at(number); }
+    std::int64_t blurs_for_new_wall() {
+        screen.renderer().damage(panel(0).id, everywhere);
+        EXPECT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1));
+        const Plan& plan = screen.renderer().last_plan();
+        return std::ranges::count_if(plan.passes, [&](const Pass& pass) {
+            return plan.textures[pass.target].label.ends_with("blur down");
+        });
+    }
+
+    Screen screen{{600, 450}};
+};
+
+TEST_F(SeparatePanels, ShareOneBlur) {
+    EXPECT_EQ(blurs_for_new_wall(), 1);
+    EXPECT_EQ(screen.cost().passes, screen.device().plan_options().footprints ? 4 : 6);
+}
+
+TEST_F(SeparatePanels, HaveTheirOwnOnceOneSeesAnotherOrWhatItCasts) {
+    blurs_for_new_wall();
+    Screen::move(panel(3), 0, -160);
+    EXPECT_EQ(blurs_for_new_wall(), 2);
+    panel(1).content = screen.effect("drop-shadow(200px 0 red)");
+    EXPECT_EQ(blurs_for_new_wall(), 3);
+}
+
+TEST_F(SeparatePanels, KeepTheirGlassWhenTheFirstGoes) {
+    blurs_for_new_wall();
+    screen.scene.windows.erase(screen.scene.windows.begin() + 1);
+    EXPECT_EQ(blurs_for_new_wall(), 1);
 }
 
 } // namespace

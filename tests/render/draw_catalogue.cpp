@@ -18,7 +18,9 @@ namespace {
 /// What the filters' own examples leave out.
 constexpr std::array variants{
     "blur(1.5)",
+    "blur(12)",
     "blur(20)",
+    "blur(28)",
     "blur(8, dual)",
     "blur(8, kawase)",
     "blur(8, dither=1, precision=high)",

@@ -15,7 +15,11 @@ class Shuffler {
 public:
     Shuffler(Screen& screen, unsigned seed) : screen_(screen), scene_(screen.scene), random_(seed) {
         // Every filter joins through its example, a few to a run so that each run compiles little.
-        const std::vector<DefinitionPtr> filters = screen.catalogue.filters();
+        // Those that came after the first release go last, so that they leave the other runs alone.
+        std::vector<DefinitionPtr> filters = screen.catalogue.filters();
+        std::ranges::stable_partition(filters, [](const DefinitionPtr& filter) {
+            return is_reserved_filter_name(filter->name);
+        });
         for (std::size_t i = seed % 8; i < filters.size(); i += 8) {
             chains_.push_back(filters[i]->example);
         }

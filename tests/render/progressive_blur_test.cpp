@@ -69,7 +69,8 @@ TEST(ProgressiveBlur, HasNoStepFromOneRowToTheNext) {
 TEST(ProgressiveBlur, AddsAtMostTwiceTheBytesThatABlurAdds) {
     Screen screen({1920, 1080});
     const Layer video = screen.add(solid(screen.scene.size, {})).layers.front();
-    for (const Box& box : {Box{0, 0, 1920, 240}, Box{560, 240, 800, 600}}) {
+    for (const auto& [box, ramp] : {std::pair{Box{0, 0, 1920, 240}, "progressive-blur(24px 0)"},
+                                    {Box{560, 240, 800, 600}, "progressive-blur()"}}) {
         SceneWindow& glass = screen.add(solid(box.size(), {1, 1, 1, 0.2F}), box.x, box.y);
         const auto bytes = [&](std::string_view chain) {
             glass.backdrop = screen.effect(chain);
@@ -80,7 +81,7 @@ TEST(ProgressiveBlur, AddsAtMostTwiceTheBytesThatABlurAdds) {
         };
         const std::int64_t plain = bytes("none");
         const std::int64_t even = bytes("blur(24px)") - plain;
-        const std::int64_t progressive = bytes("progressive-blur()") - plain;
+        const std::int64_t progressive = bytes(ramp) - plain;
         EXPECT_LE(progressive, 2 * even) << explain(screen.renderer().last_plan());
         fmt::print("{:.2f} times, in {} passes\n", 1.0 * progressive / even, screen.cost().passes);
         screen.scene.windows.pop_back();

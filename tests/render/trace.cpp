@@ -50,6 +50,53 @@ struct VertexMap {
     std::array<float, 2> o{};
 };
 
+/// Where shaders/frame/main.glsl puts one sample of a footprint. Left as it is, it moves nothing.
+struct Sample {
+    std::array<float, 4> place{1, 1, 0, 0};
+    std::optional<std::array<float, 4>> mirror;
+
+    Point from(Point pixel) const {
+        const auto along = [&](double start, std::size_t axis) {
+            const double at = start * place[axis] + place[axis + 2];
+            return mirror ? std::min(std::max(at, (*mirror)[axis] - at), (*mirror)[axis + 2] - at)
+                          : at;
+        };
+        return {along(pixel.x, 0), along(pixel.y, 1)};
+    }
+};
+
+struct Tap {
+    Sample sample;
+    VertexMap map;
+};
+
+std::vector<Sample> samples_of(GLuint program, const std::string& source) {
+    const std::size_t sum = source.find("#define SCRIM_SUM ");
+    if (sum == std::string::npos) {
+        return {{}};
+    }
+    const auto vector_named = [&](const std::string& name) {
+        std::array<float, 4> value{};
+        glGetUniformfv(program, glGetUniformLocation(program, name.c_str()), value.data());
+        return value;
+    };
+    std::vector<Sample> samples;
+    for (std::size_t at = sum; (at = source.find('(', at + 1)) < source.find('\n', sum);) {
+        char* rest = nullptr;
+        const float first = std::strtof(&source[at + 1], &rest);
+        const bool is_fixed = *rest == ',';
+        Sample& sample = samples.emplace_back(
+            Sample{vector_named("scrim_samples[" +
+                                std::to_string(is_fixed ? 0 : std::lround(first)) + "]"),
+                   vector_named("scrim_mirror")});
+        if (is_fixed) {
+            sample.place[2] += first;
+            sample.place[3] += std::strtof(rest + 1, nullptr);
+        }
+    }
+    return samples;
+}
+
 std::string fragment_source(GLuint program) {
     std::array<GLuint, 2> shaders{};
     glGetAttachedShaders(program, shaders.size(), nullptr, shaders.data());
@@ -63,21 +110,22 @@ std::string fragment_source(GLuint program) {
 }
 
 /// Visits each texel that the taps read for `area`, pixel by pixel.
-Read read_through(const std::vector<VertexMap>& taps, const VertexMap& clip, const Region& area,
+Read read_through(const std::vector<Tap>& taps, const VertexMap& clip, const Region& area,
                   Size size) {
     GLint filter = 0;
     glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, &filter);
     Read read{.one_to_one = taps.size() == 1, .nearest = filter == GL_NEAREST};
     const Size target = box_state(GL_VIEWPORT).size();
-    const auto texel_at = [&](const VertexMap& tap, double x, double y) {
-        const Point uv = tap.to(clip.from({2 * x / target.width - 1, 2 * y / target.height - 1}));
+    const auto texel_at = [&](const Tap& tap, double x, double y) {
+        const Point uv = tap.map.to(
+            tap.sample.from(clip.from({2 * x / target.width - 1, 2 * y / target.height - 1})));
         return Point{uv.x * size.width, uv.y * size.height};
     };
     // Filtering has eight bits, so a smaller weight than this is none.
     constexpr double tiny = 1.0 / 256;
     const double reach = read.nearest ? 0 : 0.5 - tiny;
     std::vector<char> touched(static_cast<std::size_t>(size.width) * size.height);
-    for (const VertexMap& tap : taps) {
+    for (const Tap& tap : taps) {
         const Point origin = texel_at(tap, 0.5, 0.5);
         const Point right = texel_at(tap, 1.5, 0.5);
         const Point down = texel_at(tap, 0.5, 1.5);
@@ -90,7 +138,9 @@ Read read_through(const std::vector<VertexMap>& taps, const VertexMap& clip, con
         for (const Box& box : area.boxes()) {
             for (int y = box.y; y < box.bottom(); ++y) {
                 for (int x = box.x; x < box.right(); ++x) {
-                    const Point at{origin.x + x * dx.x + y * dy.x, origin.y + x * dx.y + y * dy.y};
+                    const Point at = tap.sample.mirror ? texel_at(tap, x + 0.5, y + 0.5)
+                                                       : Point{origin.x + x * dx.x + y * dy.x,
+                                                               origin.y + x * dx.y + y * dy.y};
                     for (int corner = 0; corner < (read.nearest ? 1 : 4); ++corner) {
                         const auto u = static_cast<int>(at.x + (corner % 2 == 0 ? -reach : reach));
                         const auto v = static_cast<int>(at.y + (corner < 2 ? -reach : reach));
@@ -221,6 +271,7 @@ std::vector<Read> Tracer::reads_of(GLuint program, const Region& area) const {
     constexpr std::string_view count_mark = "TAPS ";
     const std::string& source = fragment_sources_.at(program);
     const VertexMap clip(program, "scrim_clip_matrix", "scrim_clip_offset");
+    const std::vector<Sample> samples = samples_of(program, source);
     const GLint active_unit = integer(GL_ACTIVE_TEXTURE);
     std::vector<Read> reads;
     std::size_t at = 0;
@@ -238,10 +289,13 @@ std::vector<Read> Tracer::reads_of(GLuint program, const Region& area) const {
         if (count == 0) {
             continue;
         }
-        std::vector<VertexMap> taps;
+        std::vector<Tap> taps;
         for (int i = first; i < first + count; ++i) {
             const std::string index = "[" + std::to_string(i) + "]";
-            taps.emplace_back(program, "scrim_matrices" + index, "scrim_offsets" + index);
+            const VertexMap tap(program, "scrim_matrices" + index, "scrim_offsets" + index);
+            for (const Sample& sample : samples) {
+                taps.push_back({sample, tap});
+            }
         }
         GLint unit = 0;
         glGetUniformiv(program, sampler(0), &unit);
