@@ -8,7 +8,11 @@ METHODS = ["auto", "gaussian", "dual", "kawase", "box"]
 COMPOSITORS = {"scrim": "scrim", "scrim-plain": "scrim, no effect", "wayfire": "Wayfire",
                "wayfire-plain": "Wayfire, no effect", "weston": "Weston, no effect"}
 TIMES_LESS_THAN_WAYFIRE = {"spinner": 15, "scroll": 4, "video": 2.5, "modal": 10, "modal-video": 4}
-TIMES_NO_EFFECT = {"spinner": 1.2, "scroll": 1.2, "modal": 1.2, "video": 1.6, "modal-video": 1.6}
+CPU_TO_NO_EFFECT = {"spinner": 1.2, "scroll": 1.2, "modal": 1.2, "video": 1.15, "modal-video": 1.6,
+                    "glass-stack": 1.35, "bloom": 2.3, "demo": 1.3}
+BYTES_TO_NO_EFFECT = {"video": 1.05, "modal-video": 1.1, "glass-stack": 1.2, "bloom": 1.55,
+                      "demo": 1.35}
+MOST_PASSES = {"video": 4, "modal-video": 4, "glass-stack": 9, "bloom": 4, "demo": 12}
 
 
 @dataclass
@@ -45,7 +49,7 @@ P99 = Column("p99 ms", "p99", 1)
 WALL = Column("ms", "ms")
 DECIBELS = Column("dB", "dB", 1)
 COUNTS = [Column("passes", "passes", 0), Column("pixels", "pixels", 0),
-          Column("MB moved", "bytes", 2, 1e6)]
+          Column("MB moved", "bytes", 2, 1e6), Column("in tiles", "tile-bytes", 2, 1e6)]
 
 
 def markdown(head: list[str], rows: list[list[str]]) -> str:
@@ -61,15 +65,20 @@ def listing(results: Results, title: str, names: dict[str, str], columns: list[C
 
 
 def effect_costs(results: Results) -> str:
-    def times(over: str, under: str, scene: str, figure: str = "cpu") -> str:
-        value = results.ratio(f"{over}/{scene}", f"{under}/{scene}", figure)
-        return "" if value is None else f"{value:.1f}"
+    def times(scene: str, figure: str) -> str:
+        value = results.ratio(f"scrim/{scene}", f"scrim-plain/{scene}", figure)
+        return "" if value is None else f"{value:.2f}"
+
+    def added(compositor: str, scene: str) -> str:
+        full, plain = (results.get(f"{compositor}{way}/{scene}", "cpu") for way in ("", "-plain"))
+        return "" if full is None or plain is None else f"{full - plain:.1f}"
 
     return markdown(
-        ["Scene", "CPU", "bytes moved", "Wayfire to scrim", "Wayfire to scrim, no effect"],
-        [[scene, cpu, times("scrim", "scrim-plain", scene, "bytes"),
-          times("wayfire", "scrim", scene), times("wayfire-plain", "scrim-plain", scene)]
-         for scene in SCENES if (cpu := times("scrim", "scrim-plain", scene))])
+        ["Scene", "CPU", "bytes moved", "in tiles", "passes", "ms added, scrim",
+         "ms added, Wayfire"],
+        [[scene, cpu, times(scene, "bytes"), times(scene, "tile-bytes"),
+          COUNTS[0].cell(results, f"scrim/{scene}"), added("scrim", scene), added("wayfire", scene)]
+         for scene in SCENES if (cpu := times(scene, "cpu"))])
 
 
 def growth(results: Results) -> str:
@@ -101,12 +110,14 @@ def targets(results: Results) -> str:
     add("bare-video: CPU to Weston's", ratio("scrim/bare-video", "weston/bare-video"), "≤", 1.05)
     add("modal-video: memory to Wayfire's",
         ratio("scrim/modal-video", "wayfire/modal-video", "memory"), "≤", 0.75)
-    for scene, target in TIMES_NO_EFFECT.items():
+    for scene, target in CPU_TO_NO_EFFECT.items():
         add(f"{scene}: CPU to no effect", ratio(f"scrim/{scene}", f"scrim-plain/{scene}"),
             "≤", target)
-    for scene, target in {"modal-video": 1.3, "bloom": 1.8}.items():
+    for scene, target in BYTES_TO_NO_EFFECT.items():
         add(f"{scene}: bytes to no effect",
             ratio(f"scrim/{scene}", f"scrim-plain/{scene}", "bytes"), "≤", target)
+    for scene, target in MOST_PASSES.items():
+        add(f"{scene}: passes", results.get(f"scrim/{scene}", "passes"), "≤", target)
     fidelities = [results.get(f"scrim/{scene}", "dB") for scene in TIMES_LESS_THAN_WAYFIRE]
     add("lowest dB of the five scenes", min(filter(None, fidelities), default=None), "≥", 48)
     for scene in ("video", "modal-video"):
