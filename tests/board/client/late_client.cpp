@@ -58,7 +58,7 @@ public:
             for (const Frame& frame : frames_) {
                 line += frame.release.has_passed() ? " " + std::to_string(frame.number) : "";
             }
-            std::cout << line << std::endl;
+            std::cout << line << '\n' << std::flush;
         } else {
             const Frame& frame = draw(verb, word);
             for (int i = 0; i < (verb == "flood" ? 100 : 1); ++i) {
@@ -90,13 +90,13 @@ private:
     }
 
     void commit(const Frame& frame) {
-        static constexpr wl_callback_listener listener{
-            .done = [](void* data, wl_callback* callback, std::uint32_t) {
-                const auto& shown = *static_cast<const Frame*>(data);
-                std::cout << (shown.acquire.has_passed() ? "shown " : "early ") << shown.number
-                          << std::endl;
-                wl_callback_destroy(callback);
-            }};
+        static constexpr wl_callback_listener listener{.done = [](void* data, wl_callback* callback,
+                                                                  std::uint32_t) {
+            const auto& shown = *static_cast<const Frame*>(data);
+            std::cout << (shown.acquire.has_passed() ? "shown " : "early ") << shown.number << '\n'
+                      << std::flush;
+            wl_callback_destroy(callback);
+        }};
         wl_surface* surface = window_->get();
         wl_callback_add_listener(wl_surface_frame(surface), &listener, const_cast<Frame*>(&frame));
         wl_surface_attach(surface, frame.buffer->get(), 0, 0);
@@ -138,7 +138,7 @@ void run(LateClient& late) {
         }
         late.obey(line.substr(0, line.find(' ')), line.substr(line.find(' ') + 1));
         late.client.roundtrip();
-        std::cout << "done " << line << std::endl;
+        std::cout << "done " << line << '\n' << std::flush;
     }
 }
 
