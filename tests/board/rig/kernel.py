@@ -26,7 +26,7 @@ class Kernel:
 
 def _with_vkms() -> str:
     if platform.freedesktop_os_release().get("VERSION_CODENAME") == "bookworm":
-        return f"linux-image-{vkms_module.SERIES}-amd64"
+        return "linux-image-6.12-amd64"
     return "linux-image-amd64"
 
 
