@@ -277,17 +277,22 @@ TEST_F(Methods, AScreenshotCannotBeWrittenTo) {
 }
 
 TEST_F(Methods, ScreenshotsThatNobodyReadsStallNothingAndPinSixteenFilesAtMost) {
-    const auto descriptors = [&] {
+    const auto descriptors = [&](bool of_screenshots) {
         const std::filesystem::directory_iterator all(
             "/proc/" + std::to_string(recorder.process().pid()) + "/fd");
-        return std::distance(begin(all), end(all));
+        return std::count_if(begin(all), end(all), [&](const auto& entry) {
+            std::error_code closed;
+            const std::string file = std::filesystem::read_symlink(entry.path(), closed);
+            return !closed && file.starts_with("/memfd:scrim-screenshot") == of_screenshots;
+        });
     };
-    const auto before = descriptors();
     const Caller deaf(address());
     for (int i = 0; i < 50; ++i) {
         deaf.send(deaf.method("Screenshot", "sa{sv}", "", 0));
     }
     wait_for("the screenshots", [&] { return recorder.said("screenshot").size() == 50; });
+    // Only by now has the service surely finished starting.
+    const auto others = descriptors(false);
 
     std::vector<Descriptor> kept;
     kept.reserve(40);
@@ -297,7 +302,8 @@ TEST_F(Methods, ScreenshotsThatNobodyReadsStallNothingAndPinSixteenFilesAtMost) 
     for (std::size_t i = 0; i < kept.size(); ++i) {
         EXPECT_EQ(contents_of(kept[i]).size(), i < 24 ? 0 : 256 * 200 * 4) << i;
     }
-    EXPECT_TRUE(eventually([&] { return descriptors() == before + 16; }));
+    EXPECT_TRUE(eventually([&] { return descriptors(true) == 16; }));
+    EXPECT_LE(descriptors(false), others);
 }
 
 } // namespace
