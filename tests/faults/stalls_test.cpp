@@ -14,10 +14,12 @@ std::string flat_filter(const std::string& colour) {
     return "// @kind pixel\nvec4 apply(vec4 colour) {\n    return " + colour + ";\n}\n";
 }
 
+using Files = std::map<std::string, std::string>;
+
 /// A screen whose compiler is watched, and has done what the bare wall needs.
 class WatchedRig : public WalledRig {
 public:
-    explicit WatchedRig(std::map<std::string, std::string> files = {})
+    explicit WatchedRig(Files files = {})
         : WalledRig(StageOptions{.sizes = {small_screen},
                                  .environment = preloading(SCRIM_WATCHED_COMPILER),
                                  .files = std::move(files)}) {
@@ -45,7 +47,7 @@ private:
 };
 
 TEST(SlowWork, TheOldPictureStaysLiveUntilAChangeIsReadyAndNoFrameCompiles) {
-    WatchedRig rig({{"negative.cube", swap_table}});
+    WatchedRig rig(Files{{"negative.cube", swap_table}});
     const std::int64_t late = rig.stats().integer("late-compiles");
     const auto caller =
         rig.begin_slowly({"batch", rig.write("batch", "set output:* content 'blur(4px)'\n"
@@ -121,7 +123,7 @@ TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) 
 }
 
 TEST(SlowWork, WithNoSecondContextProgramsAreCompiledBetweenFrames) {
-    WatchedRig rig({{"no-shared-context", ""}});
+    WatchedRig rig(Files{{"no-shared-context", ""}});
     const std::int64_t late = rig.stats().integer("late-compiles");
     rig.set("output:*", "content", "blur(4px)");
     EXPECT_TRUE(rig.resembles(gaussian(Image(rig.card), 4), 48));
@@ -189,7 +191,7 @@ TEST(ManyWindows, ANewcomerAmongThemGetsItsSizeAtOnceAndThenShowsOnTop) {
 }
 
 TEST(LongestStall, IsTheLongestTurnOfTheLoop) {
-    WatchedRig rig({{"no-shared-context", ""}});
+    WatchedRig rig(Files{{"no-shared-context", ""}});
     const auto longer =
         std::chrono::duration<double, std::milli>(rig.stats().number("longest-stall-ms") + 100);
     const auto begun = std::chrono::steady_clock::now();
