@@ -18,6 +18,8 @@ executable('late-client', 'client/late_client.cpp', 'client/dumb_buffer.cpp',
   dependencies: [stage_support, libdrm_for_clients])
 executable('output-power', 'client/output_power.cpp', dependencies: client_protocols,
   override_options: in_guest)
+executable('timing-client', 'client/timing_client.cpp', include_directories: root_include,
+  dependencies: client_protocols, override_options: in_guest)
 shared_module('hide-dmabuf', 'client/hide_dmabuf.c',
   dependencies: [wayland_client, cpp.find_library('dl')], override_options: in_guest)
 

@@ -30,7 +30,8 @@ class MachineWithSpares(Machine):
 class VkmsMachine(MachineWithSpares):
     """The first screen is vkms. The second, once its driver is loaded, is virtio-gpu."""
 
-    DEVICES = ("-display", "none", "-device", f"virtio-gpu-pci,id=gpu,xres={WIDTH},yres={HEIGHT}")
+    DEVICES: tuple[str, ...] = ("-display", "none",
+                                "-device", f"virtio-gpu-pci,id=gpu,xres={WIDTH},yres={HEIGHT}")
 
     def planes(self) -> list[Plane]:
         return [plane_from((self.scratch / f"plane{number}").read_bytes(), each["format"],
@@ -71,19 +72,21 @@ class VkmsMachine(MachineWithSpares):
 class VirglMachine(MachineWithSpares):
     """The guest's GL runs on the host's, and QEMU shows the result in an X server of its own."""
 
-    DEVICES = ("-display", "sdl,gl=on,show-cursor=off",
-               "-device", f"virtio-gpu-gl-pci,id=gpu,xres={WIDTH},yres={HEIGHT}")
+    SIZE = (WIDTH, HEIGHT)
 
     def __init__(self, scratch: Path, files: dict[str, Path]) -> None:
+        width, height = self.SIZE
+        self.DEVICES = ("-display", "sdl,gl=on,show-cursor=off",
+                        "-device", f"virtio-gpu-gl-pci,id=gpu,xres={width},yres={height}")
         self.x_server = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-nocursor",
+            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{width}x{height}x24", "-nocursor",
              "-nolisten", "tcp", "-fbdir", scratch], stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL, text=True)
         try:
             assert self.x_server.stdout
-            display = self.x_server.stdout.readline().strip()
+            self.display = f":{self.x_server.stdout.readline().strip()}"
             super().__init__(scratch, files, {
-                **os.environ, "DISPLAY": f":{display}", "SDL_VIDEODRIVER": "x11",
+                **os.environ, "DISPLAY": self.display, "SDL_VIDEODRIVER": "x11",
                 "LIBGL_ALWAYS_SOFTWARE": "1", "LP_PERF": "no_rast_linear"})
         except BaseException:
             self.x_server.terminate()
@@ -97,5 +100,4 @@ class VirglMachine(MachineWithSpares):
     def screen(self, head: int = 0) -> Picture:
         dump = (self.scratch / "Xvfb_screen0").read_bytes()
         header = struct.unpack_from(">25I", dump)  # XWDFileHeader; the colour map follows it.
-        return from_framebuffer(dump[header[0] + 12 * header[19]:], "XR24", (WIDTH, HEIGHT),
-                                header[12])
+        return from_framebuffer(dump[header[0] + 12 * header[19]:], "XR24", self.SIZE, header[12])

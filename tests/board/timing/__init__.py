@@ -1,0 +1,1 @@
+"""The benchmarks that need a display, and so an emulated machine."""
