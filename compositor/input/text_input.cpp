@@ -79,6 +79,7 @@ void TextInput::add_method(wlr_input_method_v2& method) {
         if (active_ != nullptr) {
             active_->apply(method_->current);
         }
+        wlr::free_edit(*method_);
     });
     method_listeners_.on<wlr_input_method_keyboard_grab_v2>(
         method.events.grab_keyboard, [this](auto& made) {

@@ -95,4 +95,11 @@ wl_signal& offer_input_methods(wl_display* display) {
 #endif
 }
 
+void free_edit(wlr_input_method_v2& method) {
+    for (char** text : {&method.current.commit_text, &method.current.preedit.text}) {
+        std::free(*text); // NOLINT(*-no-malloc, *-owning-memory)
+        *text = nullptr;
+    }
+}
+
 } // namespace scrim::wlr

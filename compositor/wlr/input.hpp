@@ -66,4 +66,7 @@ void show_arrow(wlr_cursor& cursor, wlr_xcursor_manager& theme);
 wl_signal& offer_text_inputs(wl_display* display);
 wl_signal& offer_input_methods(wl_display* display);
 
+/// Due once its last commit has been passed on. wlroots 0.15 would leak that text at the next.
+void free_edit(wlr_input_method_v2& method);
+
 } // namespace scrim::wlr

@@ -59,6 +59,12 @@ void check_grab(const Request& request) {
     }
 }
 
+/// wlroots passes on whatever number a virtual device gives as a state.
+void hold_state_to_up_or_down(const Request& request) {
+    constexpr int state = 2;
+    request.set_unsigned(state, request.number(state) != 0 ? 1 : 0);
+}
+
 void check(void* /*data*/, wl_protocol_logger_type type,
            const wl_protocol_logger_message* message) {
     const Request request(*message);
@@ -72,6 +78,9 @@ void check(void* /*data*/, wl_protocol_logger_type type,
         check_layer_popup(request);
     } else if (request.is_named("grab") && request.is_on("xdg_popup")) {
         check_grab(request);
+    } else if ((request.is_named("key") && request.is_on("zwp_virtual_keyboard_v1")) ||
+               (request.is_named("button") && request.is_on("zwlr_virtual_pointer_v1"))) {
+        hold_state_to_up_or_down(request);
     }
 }
 

@@ -72,8 +72,7 @@ void print_rows(const Json& items, Row heading, Row (*row_of)(const Json&)) {
 
 /// There are many figures and few outputs, so each output gets a column.
 void print_stats(const Json& outputs) {
-    std::vector<std::string> keys{"name",          "frames",      "passes",
-                                  "pixels-shaded", "bytes-moved", "tile-bytes-moved"};
+    std::vector<std::string> keys{"name", "frames", "passes", "pixels-shaded", "bytes-moved"};
     for (const Json& output : outputs) {
         for (const auto& item : output.items()) {
             if (std::ranges::find(keys, item.key()) == keys.end()) {

@@ -22,7 +22,8 @@ using HalfKernel = std::vector<double>;
 HalfKernel bell(double width, int radius) {
     HalfKernel weights(radius + 1);
     double total = 0;
-    for (int i = 0; i <= radius && i <= 3.5 * width + 1; ++i) {
+    const double reach = radius == narrow.radius ? 3 * width + 0.5 : 3.5 * width + 1;
+    for (int i = 0; i <= radius && i <= reach; ++i) {
         weights[i] = std::exp(-0.5 * i * i / (width * width));
         total += weights[i] * (i == 0 ? 1 : 2);
     }
@@ -95,20 +96,21 @@ double distance_for(double variance) {
 
 } // namespace
 
-std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint) {
+std::vector<Resampling> gaussian_passes(Point sigma, BlurGrid grid) {
     const double larger = std::max(sigma.x, sigma.y);
-    const Span& span = larger <= narrow.widest_sigma                    ? narrow
-                       : larger <= usual.widest_sigma || !has_footprint ? usual
-                                                                        : wide;
+    const bool is_wide = larger > usual.widest_sigma && grid == BlurGrid::ReducedWithFootprints;
+    // On a reduced grid, each cell that a kernel reaches is a wide margin to reduce.
+    const bool is_narrow = larger <= narrow.widest_sigma && grid != BlurGrid::FullSize;
+    const Span& span = is_wide ? wide : is_narrow ? narrow : usual;
     const double rounds = std::ceil(std::pow(larger / span.widest_sigma, 2));
     return separably(sigma, std::max(1, static_cast<int>(rounds)), span.radius, bell_with_sigma);
 }
 
-std::vector<Resampling> box_passes(Point sigma, bool /*has_footprint*/) {
+std::vector<Resampling> box_passes(Point sigma, BlurGrid /*grid*/) {
     return separably(sigma, 3, usual.radius, box_with_sigma);
 }
 
-std::vector<Resampling> kawase_passes(Point sigma, bool /*has_footprint*/) {
+std::vector<Resampling> kawase_passes(Point sigma, BlurGrid /*grid*/) {
     std::vector<Resampling> passes;
     double missing = (sigma.x * sigma.x + sigma.y * sigma.y) / 2;
     // Each distance comes twice: once leaves gaps in the kernel that show as a grid.

@@ -4,14 +4,16 @@
 
 namespace scrim {
 
-/// The passes that blur by `sigma` cells along each axis.
-using BlurKernel = std::vector<Resampling> (*)(Point sigma, bool has_footprint);
+enum class BlurGrid { FullSize, Reduced, ReducedWithFootprints };
 
-std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint);
+/// The passes that blur by `sigma` cells along each axis.
+using BlurKernel = std::vector<Resampling> (*)(Point sigma, BlurGrid grid);
+
+std::vector<Resampling> gaussian_passes(Point sigma, BlurGrid grid);
 /// Three boxes each way, as SVG allows in place of a Gaussian.
-std::vector<Resampling> box_passes(Point sigma, bool has_footprint);
+std::vector<Resampling> box_passes(Point sigma, BlurGrid grid);
 /// Four diagonal reads at growing distances.
-std::vector<Resampling> kawase_passes(Point sigma, bool has_footprint);
+std::vector<Resampling> kawase_passes(Point sigma, BlurGrid grid);
 
 struct GaussianOptions {
     double sigma = 0; ///< In real pixels.

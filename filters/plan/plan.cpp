@@ -12,8 +12,12 @@ std::int64_t bytes_read(const Plan& plan, const Input& input, const Region& area
     if (input.kind == Input::Kind::Asset) {
         return 4 * std::min(input.domain.pixels(), area.pixels());
     }
-    const std::int64_t under =
-        area.mapped([&](const Box& box) { return input.reads(box); }).pixels();
+    std::int64_t under = area.mapped([&](const Box& box) { return input.reads(box); }).pixels();
+    if (input.footprint) {
+        // Its taps may leave gaps in the box around them.
+        under = std::min(under, area.pixels() * std::ssize(input.footprint->shares) *
+                                    (input.is_filtered() ? 4 : 1));
+    }
     if (input.yuv) {
         return std::llround(static_cast<double>(under) * input.yuv->bytes_per_pixel());
     }

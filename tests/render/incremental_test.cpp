@@ -10,17 +10,21 @@
 namespace scrim::test {
 namespace {
 
+/// Filters that came after the first release have runs of their own, and leave the others alone.
+constexpr unsigned first_seed_for_later_filters = 1U << 20U;
+
 /// Changes a scene at random, as clients and callers would.
 class Shuffler {
 public:
     Shuffler(Screen& screen, unsigned seed) : screen_(screen), scene_(screen.scene), random_(seed) {
         // Every filter joins through its example, a few to a run so that each run compiles little.
-        // Those that came after the first release go last, so that they leave the other runs alone.
         std::vector<DefinitionPtr> filters = screen.catalogue.filters();
-        std::ranges::stable_partition(filters, [](const DefinitionPtr& filter) {
-            return is_reserved_filter_name(filter->name);
+        const bool is_for_later = seed >= first_seed_for_later_filters;
+        std::erase_if(filters, [&](const DefinitionPtr& filter) {
+            return is_reserved_filter_name(filter->name) == is_for_later;
         });
-        for (std::size_t i = seed % 8; i < filters.size(); i += 8) {
+        const std::size_t runs = is_for_later ? 2 : 8;
+        for (std::size_t i = seed % runs; i < filters.size(); i += runs) {
             chains_.push_back(filters[i]->example);
         }
         reshape();
@@ -211,6 +215,9 @@ unsigned seed_count() {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seed, RandomRun, testing::Range(0U, seed_count()));
+INSTANTIATE_TEST_SUITE_P(LaterFilters, RandomRun,
+                         testing::Range(first_seed_for_later_filters,
+                                        first_seed_for_later_filters + seed_count() / 4));
 
 } // namespace
 } // namespace scrim::test
