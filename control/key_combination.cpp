@@ -59,10 +59,10 @@ std::uint32_t input_code_in(std::string_view digits) {
     const bool is_hex = digits.starts_with("0x");
     digits.remove_prefix(is_hex ? 2 : 0);
     std::uint32_t code = 0;
-    const char* const end = digits.data() + digits.size();
-    return std::from_chars(digits.data(), end, code, is_hex ? 16 : 10).ptr == end && code <= KEY_MAX
-               ? code
-               : 0;
+    const char* const start = std::to_address(digits.begin());
+    const char* const end = start + digits.size();
+    return std::from_chars(start, end, code, is_hex ? 16 : 10).ptr == end && code <= KEY_MAX ? code
+                                                                                             : 0;
 }
 
 } // namespace

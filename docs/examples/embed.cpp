@@ -59,7 +59,7 @@ void filter_and_write(const scrim::filters::Chain& chain) {
     glReadPixels(0, 0, side, side, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
     std::cout << "P6 " << side << ' ' << side << " 255\n";
     for (std::size_t at = 0; at < pixels.size(); at += 4) {
-        std::cout << pixels[at] << pixels[at + 1] << pixels[at + 2];
+        std::cout.write(reinterpret_cast<const char*>(&pixels[at]), 3);
     }
 }
 

@@ -271,7 +271,7 @@ Options options_of(const std::vector<std::string>& arguments) {
         const std::string name = argument.substr(0, argument.find('='));
         const std::string value = argument.substr(argument.find('=') + 1);
         if (name == "--frames" || name == "--rounds") {
-            (name == "--frames" ? options.frames : options.rounds) = std::atoi(value.c_str());
+            (name == "--frames" ? options.frames : options.rounds) = std::stoi(value);
         } else if (name == "--scene") {
             options.scenes.insert(value);
         } else if (name == "--no-quality") {

@@ -244,8 +244,8 @@ Options options_of(const std::vector<std::string>& arguments) {
         const std::string value = argument.substr(argument.find('=') + 1);
         if (argument.starts_with("--drm=")) {
             options.drm_node = value;
-        } else if (argument.starts_with("--frames=") && std::atoi(value.c_str()) > 0) {
-            options.frames = std::atoi(value.c_str());
+        } else if (argument.starts_with("--frames=") && std::stoi(value) > 0) {
+            options.frames = std::stoi(value);
         } else if (argument == "--no-quality") {
             options.quality = false;
         } else {

@@ -276,8 +276,9 @@ std::vector<Read> Tracer::reads_of(GLuint program, const Region& area) const {
     std::vector<Read> reads;
     std::size_t at = 0;
     for (int step = 0; (at = source.find(first_mark, at + 1)) != std::string::npos; ++step) {
-        const int first = std::atoi(&source[at + first_mark.size()]);
-        const int count = std::atoi(&source[source.find(count_mark, at) + count_mark.size()]);
+        const int first = std::stoi(source.substr(at + first_mark.size(), 8));
+        const int count =
+            std::stoi(source.substr(source.find(count_mark, at) + count_mark.size(), 8));
         const auto sampler = [&](int input) {
             const auto name =
                 "step" + std::to_string(step) + "xscrim_texture" + std::to_string(input);

@@ -21,7 +21,8 @@ constexpr xdg_toplevel_listener toplevel_listener{
             auto& self = *static_cast<Toplevel*>(data);
             const auto* first = static_cast<const std::uint32_t*>(states->data);
             self.asked_size = {width, height};
-            self.states = {first, first + states->size / sizeof *first};
+            const std::size_t count = states->size / sizeof(std::uint32_t);
+            self.states = {first, first + count};
         },
     .close = [](void* data, xdg_toplevel*) { static_cast<Toplevel*>(data)->closed = true; },
 };

@@ -22,8 +22,8 @@ protected:
 
     /// A value that the key takes, other than its default.
     std::string sample_for(const Key& key) {
-        for (const char* sample :
-             {"true", "false", "0.5", "7", "sepia(1)", "DSI-1", "1,2,30,40", "cover", "bt709", "full"}) {
+        for (const char* sample : {"true", "false", "0.5", "7", "sepia(1)", "DSI-1", "1,2,30,40",
+                                   "cover", "bt709", "full"}) {
             try {
                 change("app:absent", {{std::string(key.name), sample}});
                 if (key.type.read(key.name, sample) != key.default_state()) {

@@ -99,8 +99,8 @@ struct FussyDisplay {
     std::uint32_t grudges; ///< A bit for each plane and use.
 
     explicit FussyDisplay(std::mt19937& dice)
-        : planes(able_planes(1 + dice() % 8)), most_planes(1 + dice() % 5),
-          grudges(dice() & dice()) {
+        : planes(able_planes(1 + dice() % 8)), most_planes(1 + dice() % 5), grudges(dice()) {
+        grudges &= dice();
         std::swap(planes[0].is_primary, planes[dice() % 4 % planes.size()].is_primary);
         for (DisplayPlane& plane : planes) {
             std::erase_if(plane.kinds, [&](const BufferKind&) { return dice() % 5 == 0; });
