@@ -38,6 +38,7 @@ public:
         return reinterpret_cast<wl_resource*>(message_.arguments[index].o);
     }
     int number(int index) const { return message_.arguments[index].i; }
+    int descriptor(int index) const { return message_.arguments[index].h; }
     /// For arguments that may be null. These are the very ones that will be dispatched.
     void drop_argument(int index) const {
         const_cast<wl_argument*>(message_.arguments)[index].o = nullptr;

@@ -1,6 +1,11 @@
 #include "compositor/wlr/request_guard.hpp"
 
 #include "compositor/wlr/request.hpp"
+#include "filters/base/owned.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace scrim::wlr {
 namespace {
@@ -65,6 +70,22 @@ void hold_state_to_up_or_down(const Request& request) {
     request.set_unsigned(state, request.number(state) != 0 ? 1 : 0);
 }
 
+/// wlroots maps the client's file and reads it as a string. That file may have no final zero, and
+/// may be cut short at any time. So wlroots gets a copy of scrim's own under the same number.
+void copy_keymap(const Request& request) {
+    constexpr std::uint32_t most_bytes = 1U << 20U;
+    const int theirs = request.descriptor(1);
+    std::string text(std::min(static_cast<std::uint32_t>(request.number(2)), most_bytes), '\0');
+    text.resize(std::max<ssize_t>(pread(theirs, text.data(), text.size(), 0), 0));
+    text += '\0';
+    const Descriptor ours(memfd_create("keymap", MFD_CLOEXEC));
+    const bool is_copied = ours &&
+                           write(ours.get(), text.data(), text.size()) == std::ssize(text) &&
+                           dup3(ours.get(), theirs, O_CLOEXEC) == theirs;
+    // Nothing can be mapped of no size, and wlroots then tells the client.
+    request.set_unsigned(2, is_copied ? text.size() : 0);
+}
+
 void check(void* /*data*/, wl_protocol_logger_type type,
            const wl_protocol_logger_message* message) {
     const Request request(*message);
@@ -81,6 +102,8 @@ void check(void* /*data*/, wl_protocol_logger_type type,
     } else if ((request.is_named("key") && request.is_on("zwp_virtual_keyboard_v1")) ||
                (request.is_named("button") && request.is_on("zwlr_virtual_pointer_v1"))) {
         hold_state_to_up_or_down(request);
+    } else if (request.is_named("keymap") && request.is_on("zwp_virtual_keyboard_v1")) {
+        copy_keymap(request);
     }
 }
 

@@ -11,7 +11,7 @@ struct Span {
     int radius;
     double widest_sigma;
 };
-/// A Gaussian that fits in none takes more rounds. The wide one needs a footprint.
+/// A Gaussian that fits in none takes more rounds. Only a footprint has the choice.
 constexpr Span narrow{5, 2};
 constexpr Span usual{7, 2.6};
 constexpr Span wide{11, 4};
@@ -96,21 +96,21 @@ double distance_for(double variance) {
 
 } // namespace
 
-std::vector<Resampling> gaussian_passes(Point sigma, BlurGrid grid) {
+std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint) {
     const double larger = std::max(sigma.x, sigma.y);
-    const bool is_wide = larger > usual.widest_sigma && grid == BlurGrid::ReducedWithFootprints;
-    // On a reduced grid, each cell that a kernel reaches is a wide margin to reduce.
-    const bool is_narrow = larger <= narrow.widest_sigma && grid != BlurGrid::FullSize;
+    const bool is_wide = has_footprint && larger > usual.widest_sigma;
+    // Each cell that a kernel reaches is a margin to reduce.
+    const bool is_narrow = has_footprint && larger <= narrow.widest_sigma;
     const Span& span = is_wide ? wide : is_narrow ? narrow : usual;
     const double rounds = std::ceil(std::pow(larger / span.widest_sigma, 2));
     return separably(sigma, std::max(1, static_cast<int>(rounds)), span.radius, bell_with_sigma);
 }
 
-std::vector<Resampling> box_passes(Point sigma, BlurGrid /*grid*/) {
+std::vector<Resampling> box_passes(Point sigma, bool /*has_footprint*/) {
     return separably(sigma, 3, usual.radius, box_with_sigma);
 }
 
-std::vector<Resampling> kawase_passes(Point sigma, BlurGrid /*grid*/) {
+std::vector<Resampling> kawase_passes(Point sigma, bool /*has_footprint*/) {
     std::vector<Resampling> passes;
     double missing = (sigma.x * sigma.x + sigma.y * sigma.y) / 2;
     // Each distance comes twice: once leaves gaps in the kernel that show as a grid.

@@ -33,10 +33,7 @@ Image gaussian(const FilterContext& context, const Image& image, const GaussianO
     const Point left{sigma_left(small.variance.x), sigma_left(small.variance.y)};
     // At full size the last pass may be what is shown, and no later step can join a footprint.
     const bool as_footprints = factor > 1 && graph.options().footprints;
-    std::vector<Resampling> passes =
-        options.kernel(left, as_footprints ? BlurGrid::ReducedWithFootprints
-                             : factor > 1  ? BlurGrid::Reduced
-                                           : BlurGrid::FullSize);
+    std::vector<Resampling> passes = options.kernel(left, as_footprints);
     for (Resampling& pass : passes) {
         pass.form = as_footprints ? Resampling::Form::Footprint : Resampling::Form::Varyings;
     }

@@ -4,16 +4,14 @@
 
 namespace scrim {
 
-enum class BlurGrid { FullSize, Reduced, ReducedWithFootprints };
-
 /// The passes that blur by `sigma` cells along each axis.
-using BlurKernel = std::vector<Resampling> (*)(Point sigma, BlurGrid grid);
+using BlurKernel = std::vector<Resampling> (*)(Point sigma, bool has_footprint);
 
-std::vector<Resampling> gaussian_passes(Point sigma, BlurGrid grid);
+std::vector<Resampling> gaussian_passes(Point sigma, bool has_footprint);
 /// Three boxes each way, as SVG allows in place of a Gaussian.
-std::vector<Resampling> box_passes(Point sigma, BlurGrid grid);
+std::vector<Resampling> box_passes(Point sigma, bool has_footprint);
 /// Four diagonal reads at growing distances.
-std::vector<Resampling> kawase_passes(Point sigma, BlurGrid grid);
+std::vector<Resampling> kawase_passes(Point sigma, bool has_footprint);
 
 struct GaussianOptions {
     double sigma = 0; ///< In real pixels.

@@ -195,7 +195,7 @@ protected:
 
 TEST_F(Traffic, OfGlassOverVideo) {
     SceneWindow& panel = screen.add(solid({800, 600}, glass), 560, 240);
-    EXPECT_LE(traffic_ratio(screen, panel.backdrop, "blur(16px)"), on_this_gpu(1.05, 1.08));
+    EXPECT_LE(traffic_ratio(screen, panel.backdrop, "blur(16px)"), on_this_gpu(1.05, 1.09));
     EXPECT_EQ(screen.cost().passes, on_this_gpu(4, 5));
 }
 

@@ -2,6 +2,8 @@
 #include "tests/fuzz/wayland/loose_client.hpp"
 #include "tests/support/checked_stage.hpp"
 
+#include <sys/mman.h>
+
 namespace scrim::test {
 namespace {
 
@@ -64,13 +66,20 @@ void grab_twice(Offender& client) {
     client.send(popup, "grab", {client.all("wl_seat").at(0), 0});
 }
 
+void give_a_keymap_longer_than_its_file(Offender& client) {
+    const Descriptor empty(memfd_create("keymap", MFD_CLOEXEC));
+    client.send(client.ask("zwp_virtual_keyboard_manager_v1", "create_virtual_keyboard",
+                           {client.all("wl_seat").at(0)}),
+                "keymap", {1, empty.get(), 8192});
+}
+
 TEST(WaylandFuzz, NoEarlierFindingCrashesScrim) {
     CheckedStage stage({.sizes = {{64, 64}}, .environment = spoiling_freed_memory()});
     std::deque<std::string> trace;
     for (const auto offend :
          {give_an_input_popup_two_roles, commit_an_ended_input_popup,
           decorate_a_toplevel_with_no_surface, leave_before_committing_a_decorated_toplevel,
-          restack_an_orphan, grab_twice}) {
+          restack_an_orphan, grab_twice, give_a_keymap_longer_than_its_file}) {
         std::optional<Offender> client(std::in_place, stage.socket(), trace);
         offend(*client);
         client->roundtrip();
