@@ -153,8 +153,12 @@ void Seat::start_drag(const wlr_seat_request_start_drag_event& request) {
     } else if (wlr_seat_validate_touch_grab_serial(&seat_, request.origin, request.serial,
                                                    &point)) {
         wlr_seat_start_touch_drag(&seat_, request.drag, request.serial, point);
-    } else {
+    } else if (request.drag->source != nullptr) {
         wlr_data_source_destroy(request.drag->source);
+        return;
+    } else {
+        // Nothing else would free a drag that has no source.
+        request.drag->keyboard_grab.interface->cancel(&request.drag->keyboard_grab);
         return;
     }
     if (wlr_drag_icon* icon = request.drag->icon) {
