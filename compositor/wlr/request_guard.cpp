@@ -77,7 +77,7 @@ void copy_keymap(const Request& request) {
     const int theirs = request.descriptor(1);
     std::string text(std::min(static_cast<std::uint32_t>(request.number(2)), most_bytes), '\0');
     text.resize(std::max<ssize_t>(pread(theirs, text.data(), text.size(), 0), 0));
-    text += '\0';
+    text.resize(std::min(text.find('\0'), text.size()) + 1);
     const Descriptor ours(memfd_create("keymap", MFD_CLOEXEC));
     const bool is_copied = ours &&
                            write(ours.get(), text.data(), text.size()) == std::ssize(text) &&
