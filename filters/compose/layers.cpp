@@ -1,6 +1,7 @@
 #include "filters/compose/layers.hpp"
 
 #include "filters/compose/area_average.hpp"
+#include "filters/plan/corners.hpp"
 
 #include <cmath>
 
@@ -120,15 +121,11 @@ Image with_round_corners(Graph& graph, const Image& image, const Box& box, float
     }
     const int side = static_cast<int>(std::ceil(r));
     const Region cross = Region(box.grown(-side, 0)) | box.grown(0, -side);
-    // Distances from the corners' centres stay small where they matter, which suits FP16.
-    const Step mask{
-        .code = StepCode::RoundCorners,
-        .role = Step::Role::Premultiplied,
-        .coordinates =
-            {Affine::shift(-box.x - r, -box.y - r).then(Affine::scaling(-1 / r, -1 / r)),
-             Affine::shift(r - box.right(), r - box.bottom()).then(Affine::scaling(1 / r, 1 / r))},
-        .uniforms = {uniform("radius", {r})},
-        .changes_alpha = true};
+    const Step mask{.code = StepCode::RoundCorners,
+                    .role = Step::Role::Premultiplied,
+                    .coordinates = past_corner_centres(box, r),
+                    .uniforms = {uniform("radius", {r})},
+                    .changes_alpha = true};
     Image result = image.within(cross);
     append(result.draws, with_step(graph, image.within(box - cross), mask).draws);
     return result;

@@ -1,4 +1,5 @@
 #include "filters/effects/registry.hpp"
+#include "filters/plan/corners.hpp"
 
 #include <cmath>
 
@@ -23,10 +24,7 @@ Image build_refract(const FilterContext& context, const Image& image, const Filt
         .label = "refract",
         .sampling = {.displacement = {reach, reach}, .linear = true},
         .step = {.code = StepCode::Refract,
-                 .coordinates = {Affine::shift(-box.x - radius, -box.y - radius)
-                                     .then(Affine::scaling(-1 / radius, -1 / radius)),
-                                 Affine::shift(radius - box.right(), radius - box.bottom())
-                                     .then(Affine::scaling(1 / radius, 1 / radius))},
+                 .coordinates = past_corner_centres(box, radius),
                  .uniforms = {uniform("bend", {bend}), uniform("width", {width}),
                               uniform("bevel_radius", {radius}), uniform("corner_radius", {corner}),
                               uniform("dispersion", {dispersion}),
