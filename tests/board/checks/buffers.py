@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Callable
 
-from rig import dmabuf, yuv
+from rig import yuv
 from rig.board import (BACKGROUND, PANEL_PLACE, PANEL_SIZE, SCREEN, Board, Judge, exactly,
                        like_blur, within)
 from rig.pictures import Picture, blur, pasted, sepia, tiles
@@ -104,10 +104,5 @@ def a_yuyv_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
     _expect_video(board, "YUYV", VGA)
 
 
-def an_nv12_client_has_its_colours_if_it_is_offered(board: Board) -> str | None:
-    # This llvmpipe refuses every plane that does not begin its dma-buf.
-    if board.mesa_version().startswith("25.0."):
-        require("NV12" not in dmabuf.Offer(board.machine).formats, "it is offered all the same")
-        return "colours NOT shown: the llvmpipe of Mesa 25.0 cannot import NV12"
+def an_nv12_client_has_its_colours_plain_and_under_filters(board: Board) -> None:
     _expect_video(board, "NV12", SCREEN)
-    return None

@@ -17,24 +17,33 @@ def _cursor_planes(board: Board) -> list[tuple[int, int]]:
     return [(int(x), int(y)) for x, y in corners]
 
 
+def _why_no_cursor_plane(board: Board) -> str | None:
+    if board.mesa_version().startswith("25.0."):
+        return "this Mesa's software GBM names no modifier for a linear buffer"
+    linux = [int(part) for part in board.machine.run("uname", "-r").split(".")[:2]]
+    # The library has had its version in its name since 0.18, which is the first to set hotspots.
+    if linux >= [6, 8] and "libwlroots.so" in board.machine.run("sh", "-c", "ldd $(which scrim)"):
+        return "this kernel hides a virtual display's from a wlroots that sets no hotspot"
+    return None
+
+
 def _expect_cursor(board: Board, picture: Picture, x: int, y: int) -> str:
     """The screen is `picture`, with a cursor at that place. Returns what shows the cursor."""
-    if not board.mesa_version().startswith("25.0."):
+    obstacle = _why_no_cursor_plane(board)
+    if obstacle is None:
         eventually(lambda: require(
             any(0 <= x - left < 32 and 0 <= y - top < 32 for left, top in _cursor_planes(board)),
             f"no cursor plane is at the pointer: {_cursor_planes(board)}"))
         board.expect(exactly(picture))
         return "on the cursor plane"
 
-    # This Mesa's software GBM names no modifier for a linear buffer, so wlroots keeps it off the
-    # cursor plane.
     def has_it_drawn_in(screen: Picture) -> None:
         near = screen[y - 8:y + 32, x - 8:x + 32]
         exactly(pasted(picture, near, x - 8, y - 8))(screen)
         require((screen != picture).any(axis=2).sum() > 100, "no cursor is drawn at the pointer")
 
     board.expect(has_it_drawn_in)
-    return "drawn into the frame: the cursor plane is NOT tested with this Mesa"
+    return f"drawn into the frame; the cursor plane is NOT tested, since {obstacle}"
 
 
 def _tap_until_heard(board: Board, device: str, place: tuple[float, float], client: Client) -> None:
