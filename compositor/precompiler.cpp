@@ -49,6 +49,7 @@ struct Precompiler::WorkerSide {
 
 Precompiler::Precompiler(wl_event_loop* loop, Gpu& gpu)
     : gpu_(gpu), side_(std::make_shared<WorkerSide>(gpu.egl(), gpu.device().options())),
+      end_of_pause_(loop, [this] { warm_next_expected(); }),
       next_step_(loop, [this] { take_step(); }), worker_(loop, [side = side_] { side->close(); }) {}
 
 bool Precompiler::is_warm(const gl::DrawState& state) {
@@ -171,6 +172,11 @@ void Precompiler::expect(EffectUse use) {
     if (!is_warming_expected_) {
         warm_next_expected();
     }
+}
+
+void Precompiler::put_off_expected(std::chrono::milliseconds pause) {
+    is_warming_expected_ = true;
+    end_of_pause_.start(pause);
 }
 
 void Precompiler::warm_next_expected() {

@@ -17,7 +17,7 @@ public:
 
     Worker& worker() { return worker_; }
     /// Something is being read, planned or compiled.
-    bool is_busy() const { return worker_.is_busy() || !steps_.empty(); }
+    bool is_busy() const { return worker_.is_busy() || !steps_.empty() || !expected_.empty(); }
 
     /// Calls `done` once frames can draw in these states: at once, if they already can.
     void warm(std::vector<gl::DrawState> states, std::function<void()> done);
@@ -25,6 +25,8 @@ public:
     void check(std::vector<DefinitionPtr> filters, std::function<void(std::exception_ptr)> done);
     /// Warms, in its own time, what these effects would need on sample windows.
     void expect(EffectUse use);
+    /// Leaves the CPU and the loop to others for that long. Call it before anything is expected.
+    void put_off_expected(std::chrono::milliseconds pause);
 
 private:
     struct WorkerSide;
@@ -44,6 +46,7 @@ private:
     std::shared_ptr<WorkerSide> side_; ///< Only jobs touch it.
     std::deque<EffectUse> expected_;
     bool is_warming_expected_ = false;
+    Timer end_of_pause_;
     std::deque<std::function<void()>> steps_;
     Timer next_step_;
     Worker worker_;

@@ -77,6 +77,8 @@ int Session::run() {
     }
     // Frames that were asked for while starting go out before the loop first sleeps.
     wl_event_loop_dispatch_idle(loop_);
+    // A rear camera's first frame comes before effects that nothing shows yet.
+    precompiler_.put_off_expected(std::chrono::milliseconds(300));
     reloader_.expect_configured_effects();
     stall_meter_.start();
     if (!status_) {

@@ -107,6 +107,9 @@ bool Renderer::try_to_run(const Region& repaint, gl::Framebuffer* target, Transf
 void Renderer::note_draws() {
     const bool by_size = device_.capabilities().is_software;
     for (const Pass& pass : plan_.passes) {
+        if (plan_.fill_of(pass)) {
+            continue;
+        }
         for (const Draw& draw : pass.draws) {
             const std::uint64_t state = gl::DrawState::key_of(plan_, pass, draw, by_size);
             late_compiles_ += device_.note_drawn(*draw.paint, state) ? 1 : 0;

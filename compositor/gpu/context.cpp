@@ -41,9 +41,7 @@ void require_reach(const GpuContext& gpu, const std::string& display_node) {
                                                  .stride = {dumb.pitch},
                                                  .fd = {shared.get()}});
     const gl::Framebuffer target = framebuffer_on(image, size);
-    glClearColor(1, 1, 1, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glClearColor(0, 0, 0, 0);
+    target.fill(std::array<float, 4>{1, 1, 1, 1});
     glFinish();
 
     drm_mode_map_dumb map{.handle = dumb.handle};

@@ -5,10 +5,14 @@
 namespace scrim {
 namespace {
 
+Region drawn_part(const gl::Framebuffer& target, const PlainDraw& how) {
+    return how.clip & rounded(how.placement(Rect{0, 0, 1, 1})) & Box::of(target.size());
+}
+
 void draw(gl::Device& device, const gl::Framebuffer& target, const PlainDraw& how,
           std::vector<Step> steps, const std::vector<gl::BoundTexture>& textures) {
     const Draw draw{std::make_shared<const Paint>(std::move(steps), Paint::Options{}),
-                    how.clip & rounded(how.placement(Rect{0, 0, 1, 1})) & Box::of(target.size())};
+                    drawn_part(target, how)};
     target.bind();
     how.blend ? glEnable(GL_BLEND) : glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -38,6 +42,10 @@ void draw_plain(gl::Device& device, const gl::Framebuffer& target, const PlainDr
 
 void draw_plain(gl::Device& device, const gl::Framebuffer& target, const PlainDraw& how,
                 const std::array<float, 4>& colour) {
+    if (!how.blend && drawn_part(target, how).contains(Box::of(target.size()))) {
+        target.fill(colour);
+        return;
+    }
     Step step = solid({});
     step.uniforms.front().values.assign(colour.begin(), colour.end());
     draw(device, target, how, {step}, {});

@@ -127,6 +127,7 @@ Pacing::Orders Pacing::skipped(const Frame& frame) {
 /// Clients may begin their next frames while the GPU draws this one.
 Pacing::Orders Pacing::submitted(const Frame& frame) {
     state_ = State::WaitingForGpu;
+    is_worth_measuring_ = !frame.is_empty;
     redraw_wanted_ = frame.animating;
     owes_callbacks_ = false;
     answered_at_ = frame.now;
@@ -141,7 +142,7 @@ Pacing::Orders Pacing::failed(bool clients_wait) {
 }
 
 void Pacing::committed(Instant now) {
-    if (last_vblank_) {
+    if (last_vblank_ && is_worth_measuring_) {
         lead_time_.measured(now - begun_at_, last_vblank_->period);
     }
     committed_aim_ = aim_;

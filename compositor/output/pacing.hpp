@@ -34,6 +34,7 @@ public:
         std::chrono::microseconds refresh_period{};
         bool clients_wait = false; ///< For frame callbacks.
         bool animating = false;    ///< The picture goes on changing by itself.
+        bool is_empty = false;     ///< It has no window, so its time says nothing of the next's.
     };
 
     struct Vblank {
@@ -87,6 +88,7 @@ private:
     LeadTime lead_time_;
     std::optional<Vblank> last_vblank_;
     Instant begun_at_;
+    bool is_worth_measuring_ = false;
     std::optional<Aim> aim_;           ///< Of the frame that is wanted or being drawn.
     std::optional<Aim> committed_aim_; ///< Of the one that the display has yet to take.
     std::int64_t missed_frames_ = 0;

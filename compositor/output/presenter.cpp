@@ -103,7 +103,8 @@ void Presenter::frame() {
         .refresh_period = std::chrono::microseconds(
             1000000000 / (output_.refresh > 0 ? output_.refresh : usual_millihertz)),
         .clients_wait = std::ranges::any_of(snapshot.surfaces, wlr::wants_frame_done),
-        .animating = snapshot.in_transition || renderer().planner().is_moving()};
+        .animating = snapshot.in_transition || renderer().planner().is_moving(),
+        .is_empty = snapshot.scene.windows.empty()};
     try {
         if (has_news()) {
             present(snapshot, timing);

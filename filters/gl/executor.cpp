@@ -54,9 +54,12 @@ void Executor::run(const Plan& plan, Framebuffer* output, Transform transform) {
     prepare(plan, output);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
     glDisable(GL_DITHER);
-    glEnable(GL_SCISSOR_TEST);
     for (const Pass& pass : plan.passes) {
-        run_pass(plan, pass, plan.is_output(pass) ? transform : Transform::Normal);
+        if (const auto colour = plan.fill_of(pass)) {
+            output->fill(*colour);
+        } else {
+            run_pass(plan, pass, plan.is_output(pass) ? transform : Transform::Normal);
+        }
     }
     glDisable(GL_SCISSOR_TEST);
 }
@@ -81,6 +84,9 @@ void Executor::prepare(const Plan& plan, Framebuffer* output) {
         }
     };
     for (const Pass& pass : plan.passes) {
+        if (plan.fill_of(pass)) {
+            continue;
+        }
         for_each_node_read(pass, acquire);
         acquire(pass.target);
         prepare_draws(pass, *targets_[pass.target]);
@@ -117,6 +123,7 @@ void Executor::run_pass(const Plan& plan, const Pass& pass, Transform transform)
     const Box scissor = rounded(to_buffer(rect_of(pass.region.bounds())));
 
     target.bind();
+    glEnable(GL_SCISSOR_TEST);
     glScissor(scissor.x, scissor.y, scissor.width, scissor.height);
     if (!pass.keeps_the_rest) {
         drop_old_pixels(device_.capabilities(), scissor, extent);

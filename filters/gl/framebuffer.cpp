@@ -45,6 +45,14 @@ void Framebuffer::bind() const {
     glViewport(0, 0, size_.width, size_.height);
 }
 
+void Framebuffer::fill(std::span<const float, 4> colour) const {
+    bind();
+    glDisable(GL_SCISSOR_TEST);
+    glClearColor(colour[0], colour[1], colour[2], colour[3]);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glClearColor(0, 0, 0, 0);
+}
+
 void Framebuffer::set_stencil(bool wanted) {
     if (wanted == has_stencil()) {
         return;

@@ -3,6 +3,8 @@
 #include "filters/gl/texture.hpp"
 #include "filters/plan/affine.hpp"
 
+#include <span>
+
 namespace scrim::gl {
 
 /// Something to draw into, with its top row first. Constructors throw Error.
@@ -21,6 +23,10 @@ public:
     void bind() const;
     /// From its pixels to clip space.
     Affine to_clip() const { return {2.0 / size_.width, 0, -1, 0, 2.0 / size_.height, -1}; }
+
+    /// Makes all of it one premultiplied colour. That needs no program, and next to no time on a
+    /// tile GPU. It leaves the buffer bound and the scissor test off.
+    void fill(std::span<const float, 4> colour) const;
 
     bool has_stencil() const { return static_cast<bool>(stencil_); }
     /// Attaches or frees the stencil buffer. Throws Error.

@@ -62,6 +62,18 @@ std::string fused_filters(const Pass& pass) {
 
 } // namespace
 
+std::optional<std::span<const float, 4>> Plan::fill_of(const Pass& pass) const {
+    if (!is_output(pass) || pass.keeps_the_rest || pass.draws.size() != 1) {
+        return std::nullopt;
+    }
+    const Draw& draw = pass.draws.front();
+    const Step& source = draw.paint->steps().front();
+    if (!draw.hides() || !draw.paint->is_plain() || source.code != StepCode::Solid) {
+        return std::nullopt;
+    }
+    return std::span(source.uniforms.front().values).first<4>();
+}
+
 int bytes_per_pixel(Precision precision) {
     return 4 << static_cast<unsigned>(precision);
 }

@@ -2,6 +2,8 @@
 
 #include "filters/plan/graph.hpp"
 
+#include <span>
+
 namespace scrim {
 
 /// The texture behind a node, in the node's own grid.
@@ -29,6 +31,8 @@ struct Plan {
     bool output_uses_stencil = false; ///< Somewhere, though perhaps not in this frame's region.
 
     bool is_output(const Pass& pass) const { return pass.target + 1 == textures.size(); }
+    /// The colour, if all that the pass does is to make the whole output one. It runs no program.
+    std::optional<std::span<const float, 4>> fill_of(const Pass& pass) const;
 };
 
 /// Bytes are those that a tile GPU moves to and from memory: each pass writes its region once,

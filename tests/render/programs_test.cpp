@@ -14,6 +14,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
+TEST(EmptyScreen, NeedsNoProgramAndHasTheColourThatOneWouldDraw) {
+    Screen screen({64, 48});
+    screen.scene.background = {0.5F, 0.1F, 0.9F};
+    const Picture empty = screen.frame();
+    EXPECT_EQ(screen.device().programs_compiled(), 0U);
+    EXPECT_EQ(screen.renderer().late_compiles(), 0);
+    EXPECT_TRUE(within_levels(empty, solid({64, 48}, screen.scene.background), 0));
+
+    screen.add(noise({20, 20}, 1), 10, 10);
+    screen.frame();
+    screen.scene.windows.clear();
+    EXPECT_EQ(screen.frame(), empty);
+    EXPECT_EQ(screen.cost().pixels_shaded, 20 * 20);
+}
+
 class WarmUp : public testing::Test {
 protected:
     WarmUp() {

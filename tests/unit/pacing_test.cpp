@@ -232,6 +232,17 @@ TEST_F(LateDrawing, StartingAfreshForgetsTheBeatAndTheFrameInFlight) {
     EXPECT_EQ(pacing.missed_frames(), 0);
 }
 
+TEST_F(LateDrawing, TheFirstWindowIsNotHeldBackByHowQuickAnEmptyScreenWas) {
+    pacing.start_afresh();
+    flip();
+    want();
+    EXPECT_TRUE(pacing.begin_frame(now, false));
+    pacing.submitted({.now = now, .refresh_period = period, .is_empty = true});
+    pacing.committed(now += 1ms);
+    flip();
+    EXPECT_TRUE(want().draw_soon);
+}
+
 TEST(FrameLeadTime, TheEstimateRisesAtOnceAndFallsSlowly) {
     LeadTime lead;
     EXPECT_FALSE(lead.get());
