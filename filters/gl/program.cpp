@@ -56,6 +56,16 @@ void send(GLint location, const Uniform& value) {
                                 value.values.data());
 }
 
+/// Where a fixed footprint's taps are measured from, in each of its looks.
+Sampling origins_of(const Footprint& footprint) {
+    const std::vector<Point>& taps = footprint.sampling.taps;
+    Sampling origins{.map = footprint.sampling.map, .taps = {}};
+    for (std::size_t look = 0; look < footprint.looks; ++look) {
+        origins.taps.push_back({taps[look].x - taps[0].x, taps[look].y - taps[0].y});
+    }
+    return origins;
+}
+
 /// Each as a scale and a shift of the target's pixels.
 Uniform places_of(const Sampling& sampling) {
     Uniform places{.width = 4};
@@ -191,8 +201,8 @@ void Program::use(const Paint& paint, const std::vector<BoundTexture>& textures,
     }
     coordinates.send(matrices_, offsets_);
     if (const FootprintPtr& footprint = paint.options().footprint) {
-        send(samples_, places_of(footprint->is_fixed ? Sampling{footprint->sampling.map}
-                                                     : footprint->sampling));
+        send(samples_,
+             places_of(footprint->is_fixed ? origins_of(*footprint) : footprint->sampling));
         send(shares_, {.values = footprint->shares});
         const Box mirror = footprint->mirror.value_or(everywhere);
         send(mirror_, uniform("", {2.0 * mirror.x, 2.0 * mirror.y, 2.0 * mirror.right(),

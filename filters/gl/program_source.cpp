@@ -148,21 +148,24 @@ std::string colour_expression(const Paint& paint) {
     return value;
 }
 
-/// Written out, since a driver that keeps a long loop looks each uniform up for each pixel.
+/// Written out, since a driver that keeps a long loop looks each uniform up for each pixel. Only a
+/// fixed footprint's looks are a loop, or LLVM would take seconds over its program.
 std::string sum_of_samples(const Paint& paint) {
     const FootprintPtr& footprint = paint.options().footprint;
     if (!footprint) {
         return {};
     }
     std::vector<std::string> terms;
-    for (std::size_t i = 0; i < paint.samples(); ++i) {
+    const std::size_t looks = footprint->is_fixed ? footprint->looks : 1;
+    for (std::size_t i = 0; i < paint.samples(); i += looks) {
         const Point& tap = footprint->sampling.taps[i];
         terms.push_back(footprint->is_fixed ? fmt::format("SCRIM_FIXED({:.8f}, {:.8f}, {:.8f})",
                                                           tap.x, tap.y, footprint->shares[i])
                                             : fmt::format("SCRIM_GIVEN({})", i));
     }
-    return fmt::format("#define SCRIM_UNIFORM_SAMPLES {}\n#define SCRIM_SUM {}\n",
-                       footprint->is_fixed ? 1 : terms.size(), fmt::join(terms, " + "));
+    return fmt::format(
+        "#define SCRIM_LOOKS {}\n#define SCRIM_UNIFORM_SAMPLES {}\n#define SCRIM_SUM {}\n", looks,
+        footprint->is_fixed ? looks : terms.size(), fmt::join(terms, " + "));
 }
 
 } // namespace

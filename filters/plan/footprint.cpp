@@ -16,7 +16,14 @@ Detail detail_of_texels(const Input& input) {
     if (input.kind != Input::Kind::Layer || input.domain.pixels() < 64 * 64) {
         return Detail::Unknown;
     }
-    return input.sampling.map.keeps_pixels() ? Detail::Blocks : Detail::Pixels;
+    const Affine& map = input.sampling.map;
+    if (map.keeps_pixels()) {
+        return Detail::Blocks;
+    }
+    // Every other pixel misses only a chequer of single pixels. Enlarging by a half leaves at most
+    // 3 levels of any pattern there, and enlarging more leaves less.
+    const Rect pixel = map(Rect{0, 0, 1, 1});
+    return std::max(pixel.width, pixel.height) < 0.67 ? Detail::Diagonals : Detail::Pixels;
 }
 
 } // namespace
@@ -52,17 +59,30 @@ Detail detail_of(const Draw& draw) {
     return is_under_layer ? detail_of_texels(steps.back().inputs.front()) : Detail::Blocks;
 }
 
-Footprint pixel_by_pixel(const Footprint& footprint) {
+std::size_t looks_at_a_block(Detail detail) {
+    return detail == Detail::Pixels ? 4 : detail == Detail::Diagonals ? 2 : 1;
+}
+
+Footprint looking_at(const Footprint& footprint, Detail detail) {
+    if (looks_at_a_block(detail) == 1) {
+        return footprint;
+    }
     const Sampling& blocks = footprint.sampling;
     const Point centre = blocks.map(Point{0.5, 0.5});
-    Footprint pixels{{.map = blocks.map, .taps = {}}, {}, footprint.mirror, footprint.is_fixed};
+    Footprint pixels{.sampling = {.map = blocks.map, .taps = {}},
+                     .mirror = footprint.mirror,
+                     .is_fixed = footprint.is_fixed,
+                     .looks = looks_at_a_block(detail)};
     for (std::size_t i = 0; i < blocks.taps.size(); ++i) {
         const Point at{centre.x + blocks.taps[i].x, centre.y + blocks.taps[i].y};
-        for (const double y : {std::round(at.y) - 0.5, std::round(at.y) + 0.5}) {
-            for (const double x : {std::round(at.x) - 0.5, std::round(at.x) + 0.5}) {
-                pixels.sampling.taps.push_back({x - centre.x, y - centre.y});
-                pixels.shares.push_back(static_cast<float>(
-                    footprint.shares[i] * (1 - std::abs(x - at.x)) * (1 - std::abs(y - at.y))));
+        for (const double down : {-0.5, 0.5}) {
+            for (const double across : {-0.5, 0.5}) {
+                if (detail == Detail::Diagonals && across != down) {
+                    continue;
+                }
+                pixels.sampling.taps.push_back(
+                    {std::round(at.x) + across - centre.x, std::round(at.y) + down - centre.y});
+                pixels.shares.push_back(footprint.shares[i] / static_cast<float>(pixels.looks));
                 if (!blocks.reflections.empty()) {
                     pixels.sampling.reflections.push_back(blocks.reflections[i]);
                 }

@@ -6,9 +6,10 @@ namespace scrim {
 
 /// How closely a draw must be looked at for a mean of its pixels to be right.
 enum class Detail {
-    Blocks,  ///< Worked out between four pixels, it gives their mean.
-    Pixels,  ///< Each pixel must be worked out.
-    Unknown, ///< It has to be drawn first.
+    Blocks,    ///< Worked out between four pixels, it gives their mean.
+    Diagonals, ///< So enlarged that two opposite pixels of four give their mean.
+    Pixels,    ///< Each pixel must be worked out.
+    Unknown,   ///< It has to be drawn first.
 };
 
 /// A mean that is worked out from a draw rounds otherwise than one of its copy, and later filters
@@ -19,7 +20,10 @@ Detail detail_of(const Draw& draw);
 /// It begins with a blur's result, enlarged so much that its colours hardly bend within a block.
 bool is_smooth(const Paint& paint);
 
-/// The same mean, with each bilinear tap as the pixels that it mixes.
-Footprint pixel_by_pixel(const Footprint& footprint);
+/// How often a draw is worked out for a block of four pixels.
+std::size_t looks_at_a_block(Detail detail);
+
+/// The same mean of blocks, with each bilinear tap as the pixels that this detail asks for.
+Footprint looking_at(const Footprint& footprint, Detail detail);
 
 } // namespace scrim

@@ -31,6 +31,8 @@ struct Footprint {
     /// A place beyond this is reflected in it. What it then reads is within its unreflected reach.
     std::optional<Box> mirror;
     bool is_fixed = false; ///< Its taps and shares are written into the program, which is faster.
+    /// The taps come in groups of this many, which have equal shares and lie alike in each group.
+    std::size_t looks = 1;
 };
 using FootprintPtr = std::shared_ptr<const Footprint>;
 

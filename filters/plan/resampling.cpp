@@ -101,7 +101,7 @@ private:
         if (draw.paint->steps().front().inputs.empty()) {
             return !how_.each_pixel;
         }
-        const std::size_t each = detail == Detail::Pixels || how_.each_pixel ? 4 : 1;
+        const std::size_t each = looks_at_a_block(how_.each_pixel ? Detail::Pixels : detail);
         return each * how_.sampling.taps.size() <= how_.sampling.map.xx * how_.sampling.map.yy;
     }
 
@@ -139,9 +139,7 @@ private:
         Footprint footprint{sampling, how_.step.uniforms.front().values, mirror_,
                             how_.form == Resampling::Form::FixedFootprint &&
                                 sampling.reflections.empty()};
-        if (how_.each_pixel || detail_of({source}) == Detail::Pixels) {
-            footprint = pixel_by_pixel(footprint);
-        }
+        footprint = looking_at(footprint, how_.each_pixel ? Detail::Pixels : detail_of({source}));
         if (how_.each_pixel) {
             steps.push_back(*how_.each_pixel);
         }

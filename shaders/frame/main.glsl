@@ -17,11 +17,19 @@ vec4 scrim_sample(vec2 at) {
     return SCRIM_COLOUR;
 }
 
-// Fixed taps are offsets from the one place that is given.
+// Fixed taps are offsets from a place that is given for each look.
 #define SCRIM_PLACE(i) (scrim_pixel * scrim_samples[i].xy + scrim_samples[i].zw)
 #define SCRIM_GIVEN(i) scrim_sample(SCRIM_PLACE(i)) * scrim_shares[i]
-#define SCRIM_FIXED(across, down, share) scrim_sample(SCRIM_PLACE(0) + vec2(across, down)) * share
-#define scrim_colour() SCRIM_SUM
+#define SCRIM_FIXED(across, down, share) scrim_sample(origin + vec2(across, down)) * share
+
+vec4 scrim_colour() {
+    vec4 sum = vec4(0.0);
+    for (int look = 0; look < SCRIM_LOOKS; ++look) {
+        vec2 origin = SCRIM_PLACE(look);
+        sum += SCRIM_SUM;
+    }
+    return sum;
+}
 #else
 #define scrim_colour() SCRIM_COLOUR
 #endif

@@ -59,6 +59,47 @@ TEST(Blur, OfGlassOverGlassOverAnEnlargedWallIsAtLeast48DecibelsFromExact) {
     }
 }
 
+struct Enlargement {
+    Size size;         ///< Of a layer of 192x96 texels.
+    std::size_t reads; ///< For a cell of 8x8 pixels.
+    int levels;
+};
+
+class BlurOfAnEnlargedLayer : public testing::TestWithParam<Enlargement> {};
+
+TEST_P(BlurOfAnEnlargedLayer, IsThatOfItsPixelsEvenForAChequer) {
+    const auto [size, reads, levels] = GetParam();
+    Screen screen(size);
+    Layer& wall = screen.add(solid({192, 96}, {0, 0, 0})).layers.front();
+    wall.bounds = Box::of(size);
+    wall.opaque = wall.bounds;
+    for (const int side : {1, 2, 3}) {
+        Picture chequer = solid(wall.size, {0, 0, 0});
+        for (int y = 0; y < chequer.height; ++y) {
+            for (int x = 0; x < chequer.width; ++x) {
+                std::fill_n(&chequer.rgba[4 * (y * chequer.width + x)], 3,
+                            (x / side + y / side) % 2 * 255);
+            }
+        }
+        screen.paint(wall, chequer);
+        screen.scene.content = {};
+        const Picture at_full_size = through_output(screen.frame(), "blur(16px)");
+        screen.scene.content = screen.effect("blur(16px)");
+        EXPECT_TRUE(within_levels(screen.frame(), at_full_size, levels)) << side;
+    }
+    if (screen.device().plan_options().footprints) {
+        const Pass& reduction = screen.renderer().last_plan().passes.front();
+        EXPECT_EQ(reduction.draws.front().paint->samples(), reads);
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Sizes, BlurOfAnEnlargedLayer,
+                         testing::Values(Enlargement{{256, 128}, 64, 1},
+                                         Enlargement{{288, 96}, 64, 1},
+                                         Enlargement{{288, 144}, 32, 3},
+                                         Enlargement{{384, 192}, 32, 1},
+                                         Enlargement{{552, 272}, 32, 1}));
+
 TEST(Blur, TakesInNothingFromAWindowPastTheOutputsEdge) {
     const Picture grey = solid({181, 169}, {0.3F, 0.3F, 0.3F});
     for (const char* chain : {"blur(9)", "blur(16)", "blur(40)", "bloom(sigma=12)"}) {

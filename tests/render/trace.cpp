@@ -80,18 +80,22 @@ std::vector<Sample> samples_of(GLuint program, const std::string& source) {
         glGetUniformfv(program, glGetUniformLocation(program, name.c_str()), value.data());
         return value;
     };
+    constexpr std::string_view looks_mark = "#define SCRIM_LOOKS ";
+    const long looks = std::stol(source.substr(source.find(looks_mark) + looks_mark.size(), 8));
     std::vector<Sample> samples;
     for (std::size_t at = sum; (at = source.find('(', at + 1)) < source.find('\n', sum);) {
         char* rest = nullptr;
         const float first = std::strtof(&source[at + 1], &rest);
         const bool is_fixed = *rest == ',';
-        Sample& sample = samples.emplace_back(
-            Sample{vector_named("scrim_samples[" +
-                                std::to_string(is_fixed ? 0 : std::lround(first)) + "]"),
-                   vector_named("scrim_mirror")});
-        if (is_fixed) {
-            sample.place[2] += first;
-            sample.place[3] += std::strtof(rest + 1, nullptr);
+        for (long look = 0; look < looks; ++look) {
+            Sample& sample = samples.emplace_back(
+                Sample{vector_named("scrim_samples[" +
+                                    std::to_string(is_fixed ? look : std::lround(first)) + "]"),
+                       vector_named("scrim_mirror")});
+            if (is_fixed) {
+                sample.place[2] += first;
+                sample.place[3] += std::strtof(rest + 1, nullptr);
+            }
         }
     }
     return samples;
