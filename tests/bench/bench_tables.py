@@ -81,6 +81,18 @@ def effect_costs(results: Results) -> str:
          for scene in SCENES if (cpu := times(scene, "cpu"))])
 
 
+def floors(results: Results) -> str:
+    """The engine's time for the kernels is taken off the whole compositor's."""
+    rows = []
+    for scene in SCENES:
+        plain, whole, engine, floor = (results.get(f"{name}/{scene}", "cpu")
+                                       for name in ("scrim-plain", "scrim", "scene", "floor"))
+        if plain and whole and engine and floor:
+            rows.append([scene, f"{whole / plain:.2f}", f"{engine - floor:.1f}",
+                         f"{(whole - engine + floor) / plain:.2f}"])
+    return markdown(["Scene", "CPU", "ms in the Gaussian", "CPU without it"], rows)
+
+
 def growth(results: Results) -> str:
     pairs = {}
     for scene in ("video", "modal-video"):
@@ -151,6 +163,7 @@ def tables(results: Results) -> dict[str, str]:
     made = {
         "machine": "; ".join(filter(None, [results.machine, results.gpu])) + ".\n",
         "cost": effect_costs(results),
+        "floor": floors(results),
         "compositors": listing(results, "Scene", compositors,
                                [CPU, P99, *COUNTS, Column("memory MB", "memory", 0, 1e6), DECIBELS,
                                 Column("at σ", "sigma", 0)]),

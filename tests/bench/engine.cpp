@@ -31,6 +31,7 @@ struct Case {
     int sigma = usual_sigma;
     std::string method; ///< If set, the top pane's blur uses it.
     Wall wall = Wall::Rgb;
+    bool skips_kernels = false;
 };
 
 /// An output whose windows' pixels are already on the GPU, as those of dma-buf clients are.
@@ -163,6 +164,24 @@ private:
         }
     }
 
+    /// The same frame with only the passes that read the picture and show the result. No kernel,
+    /// however clever, can be quicker. What it draws is wrong.
+    void measure_floor(benchmark::State& state, Output& output, Plan plan) {
+        gl::Executor executor(device_);
+        std::erase_if(plan.passes, [&](const Pass& pass) {
+            return plan.textures[pass.target].label.find("blur ") != std::string::npos;
+        });
+        const auto frame = [&] {
+            executor.run(plan, &output.target);
+            glFinish();
+        };
+        frame();
+        while (state.KeepRunning()) {
+            frame();
+        }
+        state.counters["passes"] = static_cast<double>(plan.passes.size());
+    }
+
     void measure(benchmark::State& state, const Case& which) {
         const int by = which.magnification;
         Output output(device_, {full_hd.width * by, full_hd.height * by});
@@ -179,6 +198,10 @@ private:
         };
         frame_ms();
         frame_ms();
+        if (which.skips_kernels) {
+            measure_floor(state, output, output.renderer.last_plan());
+            return;
+        }
         std::vector<double> times;
         while (state.KeepRunning()) {
             times.push_back(frame_ms());
@@ -216,6 +239,9 @@ void register_drawing(Drawing& drawing) {
         drawing.add("scene/" + name, {scenario});
         if (scenario.has_effect()) {
             drawing.add("plain/" + name, {.scenario = scenario, .effects = false});
+        }
+        if (scenario.has_effect() && scenario.wall_redraws) {
+            drawing.add("floor/" + name, {.scenario = scenario, .skips_kernels = true});
         }
         if (name == "video" || name == "modal-video") {
             drawing.add("4k/" + name, {.scenario = scenario, .magnification = 2});
