@@ -1,7 +1,7 @@
 #include "compositor/precompiler.hpp"
 
 #include "compositor/base/log.hpp"
-#include "filters/gl/shared_context.hpp"
+#include "filters/gl/second_context.hpp"
 #include "filters/still.hpp"
 
 #include <fmt/format.h>
@@ -16,23 +16,54 @@ constexpr std::chrono::milliseconds pause_between_steps{1};
 constexpr std::chrono::milliseconds pause_for_driver_cache{10};
 constexpr std::size_t most_expected = 512;
 
+struct Compiled {
+    std::optional<gl::LinkedProgram> shared; ///< If unset, it comes through the cache on disk.
+    bool is_new = false;
+};
+
+void adopt(gl::Device& device, const Paint& paint, Compiled compiled) {
+    gl::LinkedProgram linked = compiled.shared ? std::move(*compiled.shared) : device.link(paint);
+    linked.was_compiled = linked.was_compiled || compiled.is_new;
+    device.adopt(paint, std::move(linked));
+}
+
 } // namespace
 
 struct Precompiler::WorkerSide {
-    WorkerSide(const gl::EglContext& egl, gl::DeviceOptions device_options)
-        : first(egl), options(std::move(device_options)) {}
+    explicit WorkerSide(Gpu& gpu)
+        : first(gpu.egl()), options(gpu.device().options()),
+          is_software(gpu.device().capabilities().is_software) {}
 
     /// Null if the driver gives no second context.
     gl::Device* device() {
         if (!std::exchange(has_tried, true)) {
             try {
-                context.emplace(first);
+                context.emplace(first, is_software);
                 opened.emplace(options);
             } catch (const Error& error) {
                 log_line(fmt::format("{}; compiling between frames instead", error.what()));
             }
         }
         return opened ? &*opened : nullptr;
+    }
+
+    std::optional<Compiled> compile(const gl::DrawState& state) {
+        if (device() == nullptr) {
+            return std::nullopt;
+        }
+        try {
+            gl::LinkedProgram linked = opened->link(state.paint());
+            state.draw_once(*opened, linked.program);
+            // Another context may use an object only once the work on it is complete.
+            glFinish();
+            Compiled compiled{.is_new = linked.was_compiled};
+            if (context->shares_programs()) {
+                compiled.shared.emplace(std::move(linked));
+            }
+            return compiled;
+        } catch (const Error&) {
+            return std::nullopt;
+        }
     }
 
     void close() {
@@ -42,13 +73,14 @@ struct Precompiler::WorkerSide {
 
     const gl::EglContext& first;
     gl::DeviceOptions options;
+    bool is_software;
     bool has_tried = false;
-    std::optional<gl::SharedContext> context;
+    std::optional<gl::SecondContext> context;
     std::optional<gl::Device> opened;
 };
 
 Precompiler::Precompiler(wl_event_loop* loop, Gpu& gpu)
-    : gpu_(gpu), side_(std::make_shared<WorkerSide>(gpu.egl(), gpu.device().options())),
+    : gpu_(gpu), side_(std::make_shared<WorkerSide>(gpu)),
       end_of_pause_(loop, [this] { warm_next_expected(); }),
       next_step_(loop, [this] { take_step(); }), worker_(loop, [side = side_] { side->close(); }) {}
 
@@ -80,31 +112,16 @@ void Precompiler::compile_from(std::size_t index, const std::shared_ptr<Warming>
         on_a_later_turn([this, warming] { draw_from(0, warming); }, pause_for_driver_cache);
         return;
     }
-    using Linked = std::optional<gl::LinkedProgram>;
-    worker_.run(
-        [side = side_, state = states[index]]() -> Linked {
-            gl::Device* const device = side->device();
-            if (device == nullptr) {
-                return std::nullopt;
-            }
-            try {
-                gl::LinkedProgram linked = device->link(state.paint());
-                state.draw_once(*device, linked.program);
-                // Another context may use an object only once the work on it is complete.
-                glFinish();
-                return linked;
-            } catch (const Error&) {
-                return std::nullopt;
-            }
-        },
-        [this, index, warming](std::future<Linked>& result) {
-            contained([&] {
-                if (Linked linked = result.get()) {
-                    gpu_.device().adopt(warming->states[index].paint(), std::move(*linked));
-                }
-            });
-            compile_from(index + 1, warming);
-        });
+    worker_.run([side = side_, state = states[index]] { return side->compile(state); },
+                [this, index, warming](std::future<std::optional<Compiled>>& result) {
+                    contained([&] {
+                        if (std::optional<Compiled> compiled = result.get()) {
+                            adopt(gpu_.device(), warming->states[index].paint(),
+                                  std::move(*compiled));
+                        }
+                    });
+                    compile_from(index + 1, warming);
+                });
 }
 
 void Precompiler::draw_from(std::size_t index, const std::shared_ptr<Warming>& warming) {

@@ -7,7 +7,9 @@
 #include <gbm.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
+#include <span>
 #include <vector>
 
 namespace scrim::gl {
@@ -22,6 +24,30 @@ namespace {
                 fmt::format("the EGL driver lacks {}, which is needed {}", extension, purpose));
 }
 
+EGLDisplay platform_display(EGLenum platform, void* native) {
+    return function_named<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT")(
+        platform, native, nullptr);
+}
+
+EGLDisplay software_display() {
+    const char* platforms = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+    std::array<EGLDeviceEXT, 32> devices{};
+    EGLint count = 0;
+    if (has_extension(platforms, "EGL_EXT_platform_device") &&
+        has_extension(platforms, "EGL_EXT_device_enumeration")) {
+        function_named<PFNEGLQUERYDEVICESEXTPROC>("eglQueryDevicesEXT")(devices.size(),
+                                                                        devices.data(), &count);
+    }
+    const auto string_of =
+        function_named<PFNEGLQUERYDEVICESTRINGEXTPROC>("eglQueryDeviceStringEXT");
+    for (EGLDeviceEXT device : std::span(devices).first(count)) {
+        if (has_extension(string_of(device, EGL_EXTENSIONS), "EGL_MESA_device_software")) {
+            return platform_display(EGL_PLATFORM_DEVICE_EXT, device);
+        }
+    }
+    lacks("EGL_MESA_device_software", "to open a second display");
+}
+
 } // namespace
 
 bool has_extension(const char* list, std::string_view name) {
@@ -30,8 +56,21 @@ bool has_extension(const char* list, std::string_view name) {
 }
 
 EglContext::EglContext(int drm_fd) : gbm_(nullptr, gbm_device_destroy) {
+    open(display_on(drm_fd));
+}
+
+EglContext::EglContext(OnSoftwareDevice /*where*/) : gbm_(nullptr, gbm_device_destroy) {
+    open(software_display());
+}
+
+void EglContext::open(EGLDisplay display) {
+    display_ = display;
+    // Displays are shared within a process, and terminating one ends it for all.
+    owns_display_ = eglQueryString(display_, EGL_VERSION) == nullptr;
     try {
-        open_display(drm_fd);
+        if (eglInitialize(display_, nullptr, nullptr) == EGL_FALSE) {
+            fail("EGL would not start; is a GPU driver, or Mesa's software one, installed?");
+        }
         create_context();
     } catch (const Error&) {
         close();
@@ -43,13 +82,11 @@ EglContext::~EglContext() {
     close();
 }
 
-void EglContext::open_display(int drm_fd) {
+EGLDisplay EglContext::display_on(int drm_fd) {
     const char* platforms = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
     if (!has_extension(platforms, "EGL_EXT_platform_base")) {
         lacks("EGL_EXT_platform_base", "to choose a device");
     }
-    const auto get_display =
-        function_named<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT");
     if (drm_fd >= 0) {
         if (!has_extension(platforms, "EGL_KHR_platform_gbm") &&
             !has_extension(platforms, "EGL_MESA_platform_gbm")) {
@@ -62,17 +99,11 @@ void EglContext::open_display(int drm_fd) {
         if (!gbm_) {
             throw Error(ErrorKind::Failed, "GBM has no driver for the DRM device");
         }
-        display_ = get_display(EGL_PLATFORM_GBM_KHR, gbm_.get(), nullptr);
-    } else if (has_extension(platforms, "EGL_MESA_platform_surfaceless")) {
-        display_ = get_display(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr);
-    } else {
-        display_ = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+        return platform_display(EGL_PLATFORM_GBM_KHR, gbm_.get());
     }
-    // Displays are shared within a process, and terminating one ends it for all.
-    owns_display_ = eglQueryString(display_, EGL_VERSION) == nullptr;
-    if (eglInitialize(display_, nullptr, nullptr) == EGL_FALSE) {
-        fail("EGL would not start; is a GPU driver, or Mesa's software one, installed?");
-    }
+    return has_extension(platforms, "EGL_MESA_platform_surfaceless")
+               ? platform_display(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY)
+               : eglGetDisplay(EGL_DEFAULT_DISPLAY);
 }
 
 void EglContext::create_context() {

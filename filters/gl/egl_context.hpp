@@ -27,6 +27,9 @@ public:
     /// On the DRM device, which must outlive it, or with none if `drm_fd` is negative. Throws
     /// Error, naming what the driver lacks.
     explicit EglContext(int drm_fd = -1);
+    /// On Mesa's software device, whose display is that of no other kind of context. Throws Error.
+    struct OnSoftwareDevice {};
+    explicit EglContext(OnSoftwareDevice);
     ~EglContext();
     EglContext(const EglContext&) = delete;
     EglContext& operator=(const EglContext&) = delete;
@@ -50,7 +53,8 @@ public:
     bool has_passed(const std::shared_ptr<void>& fence) const;
 
 private:
-    void open_display(int drm_fd);
+    EGLDisplay display_on(int drm_fd);
+    void open(EGLDisplay display);
     void create_context();
     void close();
 

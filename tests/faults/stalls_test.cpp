@@ -3,6 +3,8 @@
 #include <csignal>
 #include <fstream>
 #include <list>
+#include <set>
+#include <sstream>
 
 namespace scrim::test {
 namespace {
@@ -105,7 +107,8 @@ TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) 
             }
         }
     }
-    EXPECT_EQ(workers, 1);
+    // Threads that the driver starts for it inherit its name.
+    EXPECT_GE(workers, 1);
 
     rig.bus.reset();
     EXPECT_TRUE(rig.comes_to_log("lost the session bus"));
@@ -122,8 +125,30 @@ TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) 
     EXPECT_EQ(rig.wait_for_exit(), 0);
 }
 
+/// On one display, llvmpipe crashes if one thread uploads while the other draws.
+TEST(SlowWork, TheWorkerHasADisplayOfItsOwnInSoftwareAndSharesTheLoopsOnAGpu) {
+    for (const bool is_software : {true, false}) {
+        WatchedRig rig(is_software ? Files{} : Files{{"hardware", ""}});
+        const std::int64_t compiled = rig.stats().integer("programs-compiled");
+        rig.set("output:*", "content", "invert(1)");
+        EXPECT_TRUE(rig.shows(invert(Image(rig.card), 1), 1));
+        EXPECT_TRUE(rig.has_linked("aside"));
+        EXPECT_FALSE(rig.has_linked("on the loop"));
+        EXPECT_GT(rig.stats().integer("programs-compiled"), compiled);
+
+        std::set<std::string> displays;
+        std::istringstream log(rig.log());
+        for (std::string line; std::getline(log, line);) {
+            if (line.starts_with("a context on display")) {
+                displays.insert(line);
+            }
+        }
+        EXPECT_EQ(displays.size(), is_software ? 2U : 1U);
+    }
+}
+
 TEST(SlowWork, WithNoSecondContextProgramsAreCompiledBetweenFrames) {
-    WatchedRig rig(Files{{"no-shared-context", ""}});
+    WatchedRig rig(Files{{"no-second-context", ""}});
     const std::int64_t late = rig.stats().integer("late-compiles");
     rig.set("output:*", "content", "blur(4px)");
     EXPECT_TRUE(rig.resembles(gaussian(Image(rig.card), 4), 48));
@@ -191,7 +216,7 @@ TEST(ManyWindows, ANewcomerAmongThemGetsItsSizeAtOnceAndThenShowsOnTop) {
 }
 
 TEST(LongestStall, IsTheLongestTurnOfTheLoop) {
-    WatchedRig rig(Files{{"no-shared-context", ""}});
+    WatchedRig rig(Files{{"no-second-context", ""}});
     const auto longer =
         std::chrono::duration<double, std::milli>(rig.stats().number("longest-stall-ms") + 100);
     const auto begun = std::chrono::steady_clock::now();

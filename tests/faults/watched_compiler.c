@@ -1,5 +1,5 @@
-// For LD_PRELOAD: tells which thread links each program, and misbehaves while a file of the fault's
-// name is in XDG_RUNTIME_DIR.
+// For LD_PRELOAD: tells which thread links each program and which display each context is on, and
+// misbehaves while a file of the fault's name is in XDG_RUNTIME_DIR.
 #define _GNU_SOURCE
 
 #include "faults.h"
@@ -15,10 +15,16 @@ void glLinkProgram(GLuint program) {
     REAL(glLinkProgram)(program);
 }
 
+const GLubyte* glGetString(GLenum name) {
+    return name == GL_RENDERER && has_fault("hardware") ? (const GLubyte*)"played GPU"
+                                                        : REAL(glGetString)(name);
+}
+
 EGLContext eglCreateContext(EGLDisplay dpy, EGLConfig config, EGLContext share_context,
                             const EGLint* attrib_list) {
-    if (share_context != EGL_NO_CONTEXT && has_fault("no-shared-context")) {
+    if (gettid() != getpid() && has_fault("no-second-context")) {
         return EGL_NO_CONTEXT;
     }
+    fprintf(stderr, "a context on display %p\n", dpy);
     return REAL(eglCreateContext)(dpy, config, share_context, attrib_list);
 }

@@ -1,4 +1,4 @@
-#include "filters/gl/shared_context.hpp"
+#include "filters/gl/second_context.hpp"
 
 #include "filters/base/error.hpp"
 
@@ -8,7 +8,22 @@
 
 namespace scrim::gl {
 
-SharedContext::SharedContext(const EglContext& first) : display_(first.display()) {
+SecondContext::SecondContext(const EglContext& first, bool is_software)
+    : display_(first.display()) {
+    if (!is_software) {
+        share_with(first);
+        return;
+    }
+    // At each upload llvmpipe looks into every context of its display, and crashes if another
+    // thread is changing one. So this context gets a display of its own.
+    try {
+        apart_.emplace(EglContext::OnSoftwareDevice{});
+    } catch (const Error& error) {
+        throw Error(ErrorKind::Failed, fmt::format("there is no second context: {}", error.what()));
+    }
+}
+
+void SecondContext::share_with(const EglContext& first) {
     eglBindAPI(EGL_OPENGL_ES_API);
     // Contexts that share must agree on what a reset does. The first asked for this if it could.
     std::array<EGLint, 5> attributes{EGL_CONTEXT_CLIENT_VERSION, 2,
@@ -27,11 +42,13 @@ SharedContext::SharedContext(const EglContext& first) : display_(first.display()
     }
 }
 
-SharedContext::~SharedContext() {
-    close();
+SecondContext::~SecondContext() {
+    if (shares_programs()) {
+        close();
+    }
 }
 
-void SharedContext::close() {
+void SecondContext::close() {
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     if (context_ != EGL_NO_CONTEXT) {
         eglDestroyContext(display_, context_);
