@@ -10,6 +10,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <thread>
 
 namespace scrim::bench {
 namespace {
@@ -219,6 +220,10 @@ void measure_demo(const Entry& entry, const Options& options) {
         }
         return scrim.stats().integer("frames") > 12;
     });
+    // Compiling ahead would count as the frames' time.
+    while (scrim.stats().flag("preparing")) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    }
     test::Toplevel clock(scrim.client(), {.app_id = "clock"}, test::solid({1, 1}, {.a = 0}));
     std::vector<double> cpu;
     std::vector<double> times;
