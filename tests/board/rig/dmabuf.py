@@ -12,7 +12,7 @@ NO_MODIFIER = (1 << 56) - 1
 def _planes(name: str) -> int:
     if re.fullmatch(r"NV\d\d|P\d\d\d", name):
         return 2
-    return 3 if re.fullmatch(r"Y[UV]\d\d|YUV9|YVU9|[QS]\d\d\d", name) else 1
+    return 3 if re.fullmatch(r"Y[UV](11|12|16|24)|YUV9|YVU9|[QS]\d\d\d", name) else 1
 
 
 def _kinds(word: str, said: str) -> set[Kind]:
