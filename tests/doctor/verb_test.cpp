@@ -7,6 +7,9 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <chrono>
+#include <thread>
+
 namespace scrim::test {
 namespace {
 
@@ -22,9 +25,16 @@ using testing::Not;
 class Doctor : public testing::Test {
 protected:
     Ended run(const Environment& flaws, const Command& options) const {
-        return sandbox.run(joined({"scrimctl", "doctor"}, options),
-                           preloading(SCRIM_PLAYED_DRIVER, flaws));
+        const auto doctor = sandbox.spawn(joined({"scrimctl", "doctor"}, options),
+                                          preloading(SCRIM_PLAYED_DRIVER, flaws));
+        const auto due = std::chrono::steady_clock::now() + time_to_compile;
+        while (!doctor->status() && std::chrono::steady_clock::now() < due) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        }
+        return doctor->wait();
     }
+
+    std::chrono::seconds time_to_compile{}; ///< Before the usual wait for a hang begins.
 
     void examine(const Environment& flaws, const Command& options = {"--no-timing"}) {
         const Ended ended = run(flaws, joined({"--json"}, options));
@@ -78,6 +88,8 @@ void collect_keys(const Json& json, Names& keys) {
 
 TEST_F(Doctor, PassesASoundDriverTimesEveryFilterAndLeavesNoFile) {
     sandbox.environment.erase("MESA_SHADER_CACHE_DIR");
+    // With no cache it compiles every filter, which takes 20 s even on an idle machine.
+    time_to_compile = std::chrono::seconds(120);
     examine({}, {"--size", "64x48", "--timeout", "600s"});
     EXPECT_THAT(exceptions(), IsEmpty());
     // A developer's own display may lack a seat.
