@@ -34,6 +34,23 @@ public:
         return log().find("linking " + where, start_) != std::string::npos;
     }
 
+    /// One mask for each thread with the worker's name, which threads that it starts inherit.
+    std::vector<std::uint64_t> signals_blocked_by_workers() {
+        std::vector<std::uint64_t> masks;
+        for (const auto& task : std::filesystem::directory_iterator(
+                 "/proc/" + std::to_string(scrim().pid()) + "/task")) {
+            std::ifstream status(task.path() / "status");
+            std::string name;
+            status >> name >> name;
+            for (std::string word; name == "scrim-worker" && status >> word;) {
+                if (std::uint64_t blocked = 0; word == "SigBlk:" && status >> std::hex >> blocked) {
+                    masks.push_back(blocked);
+                }
+            }
+        }
+        return masks;
+    }
+
     /// Starts a call, and returns once the compiler is stuck in its first program.
     std::unique_ptr<Process> begin_slowly(const Command& call) {
         write("slow-compiler", "");
@@ -92,23 +109,13 @@ TEST(SlowWork, AReloadIsPreparedAsideAndAChangeThatOverlapsItFollowsTheNewPreset
 TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) {
     WatchedRig rig;
     const auto holder = rig.begin_slowly({"set", "output:*", "content", "invert(1)", "--hold"});
-    int workers = 0;
-    for (const auto& task : std::filesystem::directory_iterator(
-             "/proc/" + std::to_string(rig.scrim().pid()) + "/task")) {
-        std::ifstream status(task.path() / "status");
-        std::string name;
-        status >> name >> name;
-        for (std::string word; name == "scrim-worker" && status >> word;) {
-            if (std::uint64_t blocked = 0; word == "SigBlk:" && status >> std::hex >> blocked) {
-                ++workers;
-                for (const unsigned signal : {SIGTERM, SIGINT, SIGHUP, SIGCHLD, SIGUSR1}) {
-                    EXPECT_NE(blocked & (std::uint64_t{1} << (signal - 1)), 0U) << signal;
-                }
-            }
+    const std::vector<std::uint64_t> masks = rig.signals_blocked_by_workers();
+    EXPECT_FALSE(masks.empty());
+    for (const std::uint64_t blocked : masks) {
+        for (const unsigned signal : {SIGTERM, SIGINT, SIGHUP, SIGCHLD, SIGUSR1}) {
+            EXPECT_NE(blocked & (std::uint64_t{1} << (signal - 1)), 0U) << signal;
         }
     }
-    // Threads that the driver starts for it inherit its name.
-    EXPECT_GE(workers, 1);
 
     rig.bus.reset();
     EXPECT_TRUE(rig.comes_to_log("lost the session bus"));
@@ -144,6 +151,10 @@ TEST(SlowWork, TheWorkerHasADisplayOfItsOwnInSoftwareAndSharesTheLoopsOnAGpu) {
             }
         }
         EXPECT_EQ(displays.size(), is_software ? 2U : 1U);
+        // A second display has threads of its own.
+        if (!is_software) {
+            EXPECT_EQ(rig.signals_blocked_by_workers().size(), 1U);
+        }
     }
 }
 
