@@ -209,6 +209,10 @@ std::string demo_config(const std::filesystem::path& file, bool effects) {
 /// The demo draws at its own pace. A window of one pixel, which never redraws, times the frames.
 void measure_demo(const Entry& entry, const Options& options) {
     Contender scrim(entry, {.scrim_config = demo_config(options.demo_config, entry.effects)});
+    // scrim serves its first clients before it has joined the bus.
+    test::wait_for("scrim to join the bus", [&] {
+        return scrim.run({"scrimctl", "--bus", "session", "outputs"}).status == 0;
+    });
     // On a bus without scrim, so that every effect comes from the configuration.
     const test::Sandbox elsewhere;
     const auto empty_bus = elsewhere.start_bus();

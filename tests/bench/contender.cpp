@@ -136,9 +136,6 @@ double Contender::memory_bytes() const {
 }
 
 std::string Contender::ctl(const test::Command& arguments) const {
-    // scrim serves its first clients before it has joined the bus.
-    test::wait_for("scrim to join the bus",
-                   [&] { return run({"scrimctl", "--bus", "session", "outputs"}).status == 0; });
     return output_of(test::joined({"scrimctl", "--bus", "session"}, arguments));
 }
 
