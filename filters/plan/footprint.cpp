@@ -20,8 +20,8 @@ Detail detail_of_texels(const Input& input) {
     if (map.keeps_pixels()) {
         return Detail::Blocks;
     }
-    // Every other pixel misses only a chequer of single pixels. Enlarging by a half leaves at most
-    // 3 levels of any pattern there, and enlarging more leaves less.
+    // Every other pixel misses only a chequer of single pixels. Enlarging by a half leaves little
+    // of that, and enlarging more leaves less.
     const Rect pixel = map(Rect{0, 0, 1, 1});
     return std::max(pixel.width, pixel.height) < 0.67 ? Detail::Diagonals : Detail::Pixels;
 }
