@@ -1,6 +1,5 @@
 #include "compositor/shell/composition.hpp"
 
-#include "compositor/shell/locked_windows.hpp"
 #include "compositor/shell/mirroring.hpp"
 #include "compositor/shell/mirrors.hpp"
 #include "compositor/shell/snapshot.hpp"
@@ -14,9 +13,6 @@ Scene mirrored_on(const Output& output, const Policy& policy, Scene source) {
                  .content = policy.output_effect(output.name()),
                  .dither_to = output.low_depth(),
                  .seconds = source.seconds};
-    if (std::ranges::any_of(source.windows, &SceneWindow::locked)) {
-        mirror.configured_content = overridden_effect(output, policy);
-    }
     fit_windows_into(mirror, std::move(source));
     return mirror;
 }

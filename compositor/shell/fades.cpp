@@ -94,14 +94,6 @@ void Fades::note_picture(const Output& output, std::span<const Shown> shown, std
     }
     const auto shown_parts = std::span(snapshot.scene.windows).subspan(first, count);
     std::vector<SceneWindow> parts(shown_parts.begin(), shown_parts.end());
-    // A locked window may come while this fades, and then needs the file's effects behind it.
-    std::optional<SlotEffects> configured = overridden_effects(*window, desktop_.policy());
-    for (SceneWindow& part : parts) {
-        part.configured = configured;
-        if (configured) {
-            configured->surround.clear(); // Popups have none.
-        }
-    }
     Departure& departure = prepared_.emplace_back(
         Departure{.window = window->id(),
                   .output = output.name(),

@@ -84,27 +84,4 @@ Standings standings_of(const WindowStack& windows, const Policy& policy) {
     return standings;
 }
 
-std::optional<SlotEffects> overridden_effects(const Window& window, const Policy& policy) {
-    const WindowLook& look = policy.look(window.id());
-    const Goal& goal = policy.configured_goal(window.id());
-    const auto configured = [&](std::string_view slot) -> const Effect& {
-        return effect_of(goal.states[window_key(slot)]);
-    };
-    const Effect& content = look.is_protected ? look.content : configured("content");
-    const Effect& backdrop = configured("backdrop");
-    const Effect& surround = configured("surround");
-    if (content == look.content && backdrop == look.backdrop && surround == look.surround) {
-        return std::nullopt;
-    }
-    return SlotEffects{content, backdrop, surround};
-}
-
-std::optional<Effect> overridden_effect(const Output& output, const Policy& policy) {
-    Effect configured = policy.configured_output_effect(output.name());
-    if (configured == policy.output_effect(output.name())) {
-        return std::nullopt;
-    }
-    return configured;
-}
-
 } // namespace scrim

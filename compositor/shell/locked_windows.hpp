@@ -2,7 +2,6 @@
 
 #include "compositor/loop/clients.hpp"
 #include "compositor/shell/layout.hpp"
-#include "filters/plan/scene.hpp"
 
 namespace scrim {
 
@@ -24,10 +23,5 @@ bool mark_duplicates(const WindowStack& windows, const Policy& policy);
 
 /// The standing of each client that has more than `Standing::ShowsNothing`.
 Standings standings_of(const WindowStack& windows, const Policy& policy);
-
-/// The window's effects as the file has them, if a caller has changed any.
-std::optional<SlotEffects> overridden_effects(const Window& window, const Policy& policy);
-/// Likewise for an output.
-std::optional<Effect> overridden_effect(const Output& output, const Policy& policy);
 
 } // namespace scrim

@@ -100,14 +100,8 @@ void fit_windows_into(Scene& mirror, Scene source) {
         }
         window.letterbox = fit(window.letterbox);
         window.corner_radius *= static_cast<float>(zoom);
-        const auto scale_slots = [&](auto& slots) {
-            for (Effect* effect : {&slots.content, &slots.backdrop, &slots.surround}) {
-                scale_lengths(*effect, zoom * source.scale / mirror.scale);
-            }
-        };
-        scale_slots(window);
-        if (window.configured) {
-            scale_slots(*window.configured);
+        for (Effect* effect : {&window.content, &window.backdrop, &window.surround}) {
+            scale_lengths(*effect, zoom * source.scale / mirror.scale);
         }
     }
     mirror.windows = std::move(source.windows);

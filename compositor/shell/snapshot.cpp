@@ -1,6 +1,5 @@
 #include "compositor/shell/snapshot.hpp"
 
-#include "compositor/shell/locked_windows.hpp"
 #include "compositor/wlr/renderer.hpp"
 #include "filters/compose/layers.hpp"
 
@@ -41,13 +40,11 @@ public:
     Flattener(Gpu& gpu, double scale, Snapshot& snapshot)
         : gpu_(gpu), snapshot_(snapshot), scale_(scale) {}
 
-    void add(const Window& window, const WindowLook& look,
-             const std::optional<SlotEffects>& configured) {
+    void add(const Window& window, const WindowLook& look) {
         // A window that shapes its own glass, or has glass only because it asked, gets no more.
         const bool only_where_asked =
             look.backdrop_is_requested || has_blur_region(window.surface());
-        const bool has_backdrop =
-            !look.backdrop.empty() || (configured && !configured->backdrop.empty());
+        const bool has_backdrop = !look.backdrop.empty();
         for (const WindowPart& part : window.parts()) {
             const bool is_main = part.surface == &window.surface();
             const Affine placement =
@@ -61,7 +58,6 @@ public:
             flat.is_protected = look.is_protected;
             flat.content = look.content;
             flat.backdrop = look.backdrop;
-            flat.configured = configured;
             if (!only_where_asked && !has_blur_region(*part.surface)) {
                 flat.backdrop_shape.reset();
             }
@@ -70,8 +66,6 @@ public:
             }
             if (is_main) {
                 make_main(flat, window, look);
-            } else if (configured) {
-                flat.configured->surround.clear();
             }
         }
     }
@@ -237,21 +231,13 @@ Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
                                 .dither_to = output.low_depth(),
                                 .seconds = clock.count()},
                       .in_transition = policy.in_transition()};
-    // Near a locked window the file's effects stand in for a caller's.
-    const bool has_locked = std::ranges::any_of(desktop.windows(), [&](const auto& window) {
-        return window->output == &output && window->locked_at != 0;
-    });
-    if (has_locked) {
-        snapshot.scene.configured_content = overridden_effect(output, policy);
-    }
     Flattener flattener(gpu, output, snapshot);
     const auto add_windows = [&](bool locked) {
         for (const auto& window : desktop.windows()) {
             const WindowLook& look = policy.look(window->id());
             if (window->output == &output && window->is_mapped() && look.presence > 0 &&
                 !window->is_withheld() && look.locked == locked) {
-                flattener.add(*window, look,
-                              has_locked ? overridden_effects(*window, policy) : std::nullopt);
+                flattener.add(*window, look);
             }
         }
     };
