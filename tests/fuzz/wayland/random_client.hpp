@@ -55,6 +55,7 @@ private:
     void open_layer();
     void open_ivi_surface();
     void open_popup();
+    void unmap();
     void add_subsurface();
     void press();
     void drag();

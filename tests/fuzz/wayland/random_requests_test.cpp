@@ -39,6 +39,18 @@ output = "HEADLESS-2"
 width = 50
 fit = true
 stale-after = "20ms"
+
+[[window]]
+app-id = "modal"
+modal = true
+
+[[window]]
+app-id = "*deaf"
+input = false
+
+[[window]]
+app-id = "hidden*"
+visible = false
 )toml";
 
 /// Two at a time, so that they meet in drags, selections and the input method.

@@ -15,6 +15,7 @@ void RandomClient::take_sensible_step() {
         &RandomClient::press,         &RandomClient::drag,
         &RandomClient::type,          &RandomClient::capture,
         &RandomClient::change_output, &RandomClient::use_input_method,
+        &RandomClient::open_popup, &RandomClient::unmap,
     };
     if (client_.all("xdg_toplevel").empty()) {
         open_toplevel();
@@ -60,7 +61,8 @@ void RandomClient::open_toplevel() {
     Object* surface = new_surface();
     Object* role = client_.send(any("xdg_wm_base"), "get_xdg_surface", {surface});
     Object* toplevel = client_.send(role, "get_toplevel");
-    client_.send(toplevel, "set_app_id", {run_.any_of(std::array{"glass", "side", "plain"})});
+    constexpr std::array app_ids{"glass", "side", "plain", "plain", "modal", "deaf", "hidden", "hidden deaf"};
+    client_.send(toplevel, "set_app_id", {run_.any_of(app_ids)});
     if (run_.one_in(3)) {
         client_.send(any("zxdg_decoration_manager_v1"), "get_toplevel_decoration", {toplevel});
     }
@@ -90,15 +92,24 @@ void RandomClient::open_popup() {
         send_any();
     }
     Object* layer = run_.one_in(3) ? any("zwlr_layer_surface_v1") : nullptr;
-    Object* parent = layer == nullptr ? any("xdg_surface") : nullptr;
+    Object* parent = layer == nullptr && !run_.one_in(8) ? any("xdg_surface") : nullptr;
     Object* surface = new_surface();
     Object* role = client_.send(any("xdg_wm_base"), "get_xdg_surface", {surface});
     Object* popup = client_.send(role, "get_popup", {parent, positioner});
     client_.send(layer, "get_popup", {popup});
-    if (run_.one_in(3)) {
-        client_.send(popup, "grab", {any("wl_seat"), client_.press_serial()});
+    if (!run_.one_in(3)) {
+        client_.send(popup, "grab", {any("wl_seat"), run_.one_in(3) ? 0 : client_.press_serial()});
     }
-    configure_and_draw(role, surface);
+    // Without a commit, a popup with no parent is no error yet.
+    if (layer != nullptr || parent != nullptr) {
+        configure_and_draw(role, surface);
+    }
+}
+
+void RandomClient::unmap() {
+    Object* surface = any("wl_surface");
+    client_.send(surface, "attach", {static_cast<Object*>(nullptr), 0, 0});
+    client_.send(surface, "commit");
 }
 
 void RandomClient::add_subsurface() {
