@@ -51,11 +51,9 @@ void read_keys(TableReader& table, const KeyTable& keys, std::vector<ChainUse>& 
 }
 
 void check_patterns(const TableReader& table, const WindowRule& rule) {
-    if (rule.layer_namespace && (rule.app_id || rule.title)) {
-        table.document().refuse(
-            table.self().position,
-            "this rule can never match: a layer surface has a \"namespace\", and only "
-            "a toplevel has an \"app-id\" or a \"title\"");
+    if (const std::string_view objection = rule.objection(); !objection.empty()) {
+        table.document().refuse(table.self().position,
+                                fmt::format("this rule can never match: {}", objection));
     }
 }
 

@@ -73,10 +73,14 @@ void read_permission(TableReader& table, std::string_view key, std::optional<Per
             const Scalar& value = table.scalar(node);
             const auto* text = std::get_if<std::string>(&value);
             const std::string word = text != nullptr ? folded(*text) : "";
-            if (!std::holds_alternative<bool>(value) && word != "true" && word != "false") {
-                refuse_value(key, R"(true, false or a list of users such as ["root"])", value);
+            if (word == "trusted") {
+                permission.trusted = true;
+            } else if (std::holds_alternative<bool>(value) || word == "true" || word == "false") {
+                permission.everyone = to_bool(key, value);
+            } else {
+                refuse_value(key, R"(true, false, "trusted" or a list of users such as ["root"])",
+                             value);
             }
-            permission.everyone = to_bool(key, value);
         }
         result = std::move(permission);
     });

@@ -85,9 +85,10 @@ Change check(const ClearEffect& request, const Catalogue& /*catalogue*/) {
 Change check(const ConfigureWindow& request, const Catalogue& catalogue) {
     Change change = begin_change(request.target, request.timing);
     if (change.target.is_output()) {
-        throw Error(ErrorKind::InvalidTarget,
-                    fmt::format("target {}: window keys need an app:, layer: or window: target",
-                                in_quotes(request.target)));
+        throw Error(
+            ErrorKind::InvalidTarget,
+            fmt::format("target {}: window keys need an app:, layer:, window: or match: target",
+                        in_quotes(request.target)));
     }
     for (const auto& [name, value] : request.keys) {
         const Key& key = key_for_a_call(name);

@@ -24,17 +24,6 @@ void lay_over(OutputRule& under, const OutputRule& over) {
 
 } // namespace
 
-bool matches(const WindowRule& rule, const WindowIdentity& window) {
-    const auto fits = [](const std::optional<std::string>& pattern, bool has_it,
-                         const std::string& text) {
-        return !pattern || (has_it && glob_matches(*pattern, text));
-    };
-    return fits(rule.app_id, !window.is_layer, window.app_id) &&
-           fits(rule.title, !window.is_layer, window.title) &&
-           fits(rule.layer_namespace, window.is_layer, window.layer_namespace) &&
-           (!rule.user || *rule.user == window.user);
-}
-
 ConfiguredRules::ConfiguredRules(Configuration configuration)
     : configuration_(std::move(configuration)), defaults_(default_goal()) {
     const Settings& settings = configuration_.settings;

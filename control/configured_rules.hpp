@@ -5,9 +5,6 @@
 
 namespace scrim {
 
-/// The window has all of the rule's patterns.
-bool matches(const WindowRule& rule, const WindowIdentity& window);
-
 /// The configuration's rules with their chains parsed, ready to be matched.
 class ConfiguredRules {
 public:

@@ -33,10 +33,12 @@ struct OutputMode {
     bool operator==(const OutputMode&) const = default;
 };
 
+using Users = std::vector<unsigned>;
+
 /// The checked value of a key; monostate if it is unset. Every number and enumerator is a double.
 /// A chain is a ChainText as it is read, a ChainPtr in a rule, and an Effect in a look.
 using KeyState = std::variant<std::monostate, bool, double, std::string, ChainText, ChainPtr,
-                              Effect, Colour, OutputMode, Modeline, Crop, Fade>;
+                              Effect, Colour, OutputMode, Modeline, Crop, Fade, Users>;
 
 inline bool is_set(const KeyState& state) {
     return !std::holds_alternative<std::monostate>(state);

@@ -2,6 +2,7 @@
 
 #include "control/crop.hpp"
 #include "control/fade.hpp"
+#include "control/identity.hpp"
 #include "filters/chain/filter.hpp"
 
 #include <chrono>
@@ -17,9 +18,12 @@ struct WindowIdentity {
     std::string app_id;
     std::string title;
     std::string layer_namespace;
-    unsigned user = 0;
+    Identity client;
     bool asks_for_backdrop = false; ///< By ext-background-effect.
+    bool is_impostor = false; ///< The file gives its name to someone else. The policy sets this.
     bool operator==(const WindowIdentity&) const = default;
+
+    const std::string& name() const { return is_layer ? layer_namespace : app_id; }
 };
 
 /// As CSS `object-fit`.
@@ -27,6 +31,8 @@ enum class FitMode { Fill, Contain, Cover };
 
 enum class VideoMatrix { Auto, Bt601, Bt709, Bt2020 };
 enum class VideoRange { Auto, Limited, Full };
+
+constexpr double usual_hidden_rate = 5;
 
 /// How a window is to be shown at one instant.
 struct WindowLook {
@@ -51,7 +57,10 @@ struct WindowLook {
     bool locked = false;
     bool modal = false;
     bool input = true;
-    int stale_after_ms = 0; ///< 0 for never.
+    bool take_focus = true;
+    bool secure = false;
+    double hidden_rate = usual_hidden_rate; ///< Infinite for `full`.
+    int stale_after_ms = 0;                 ///< 0 for never.
     Effect content;
     Effect backdrop;
     Effect surround;

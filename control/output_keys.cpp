@@ -135,6 +135,14 @@ const KeyTable& output_keys() {
                     "it shows the newest pictures.",
         },
         {
+            .name = "users",
+            .type = users(),
+            .member = &OutputRule::users,
+            .when_unset = "all",
+            .set_by = SetBy::File,
+            .help = "Of untrusted clients, only the windows of these users may be on the output.",
+        },
+        {
             .name = "content",
             .type = chain(Place::Output),
             .member = &OutputRule::content,

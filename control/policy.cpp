@@ -23,6 +23,8 @@ void Policy::reconfigure(ParsedConfiguration configuration) {
     configured_ = std::move(configuration.rules);
     run_time_.reparse(configured_.configuration().catalogue, configuration.renewed);
     for (auto& [id, window] : windows_) {
+        window.identity.is_impostor =
+            is_impostor(configured_.configuration().settings.windows, window.identity);
         window.configured = configured_.window_goal(window.identity);
         refresh(id, window);
     }
@@ -31,7 +33,8 @@ void Policy::reconfigure(ParsedConfiguration configuration) {
     }
 }
 
-void Policy::put_window(WindowId id, const WindowIdentity& identity) {
+void Policy::put_window(WindowId id, WindowIdentity identity) {
+    identity.is_impostor = is_impostor(configured_.configuration().settings.windows, identity);
     const auto found = windows_.find(id);
     if (found == windows_.end()) {
         Goal configured = configured_.window_goal(identity);

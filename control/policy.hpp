@@ -62,7 +62,9 @@ public:
     std::vector<ChainPtr> run_time_chains() const { return run_time_.chains(); }
 
     /// Adds a window, or matches it anew. A new one has its look at once.
-    void put_window(WindowId id, const WindowIdentity& identity);
+    void put_window(WindowId id, WindowIdentity identity);
+    /// As it was put, and with `is_impostor` set.
+    const WindowIdentity& identity(WindowId id) const { return windows_.at(id).identity; }
     void remove_window(WindowId id);
     void add_output(const std::string& name);
     void remove_output(const std::string& name);

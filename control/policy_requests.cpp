@@ -34,6 +34,21 @@ void check_permitted(const Change& change, WindowId id, const Goal& configured) 
     }
 }
 
+void check_secure(const Change& change, WindowId id, const Goal& configured, const Goal& goal) {
+    static const Key& secure = window_key("secure");
+    const auto edit = std::ranges::find(change.edits, &secure, &Edit::key);
+    if (edit == change.edits.end()) {
+        return;
+    }
+    const bool is_secure = goal.states[secure] == KeyState(true);
+    if ((edit->state == KeyState(true)) != is_secure &&
+        (is_secure || !callers_may_set(secure, configured))) {
+        throw Error(ErrorKind::Denied,
+                    fmt::format("window {} is {}secure, and only the configuration can change that",
+                                id, is_secure ? "" : "not "));
+    }
+}
+
 /// Says which request it was, if there are several.
 Error numbered(const Error& error, std::size_t index, std::size_t count) {
     return count == 1 ? error
@@ -117,10 +132,13 @@ std::string Policy::effect_text(const std::string& target_text, const std::strin
     if (target.is_output()) {
         return chain_text_of(output_goal(target.pattern).states[key]);
     }
-    const WindowIdentity imagined{.is_layer = target.kind == RuleTarget::Kind::Layer,
-                                  .app_id = target.pattern,
-                                  .layer_namespace = target.pattern,
-                                  .user = std::numeric_limits<unsigned>::max()};
+    const WindowRule& patterns = target.patterns;
+    const WindowIdentity imagined{
+        .is_layer = patterns.layer_namespace.has_value(),
+        .app_id = patterns.app_id.value_or(""),
+        .title = patterns.title.value_or(""),
+        .layer_namespace = patterns.layer_namespace.value_or(""),
+        .client = {.user = patterns.user.value_or(std::numeric_limits<unsigned>::max())}};
     const Goal goal =
         run_time_.laid_over(configured_.window_goal(imagined),
                             [&](const RuleTarget& rule) { return rule.covers(target); });
@@ -160,6 +178,7 @@ void Policy::check_against_scene(const Change& change, const Matches& matches) c
         require_present(change.target);
     }
     for (const auto* entry : matches) {
+        check_secure(change, entry->first, entry->second.configured, entry->second.shown.goal());
         if (entry->second.configured.is_protected()) {
             check_permitted(change, entry->first, entry->second.configured);
         }

@@ -11,6 +11,9 @@ bool callers_may_set(const Key& key, const Goal& configured) {
     if (key.name == "protected") {
         return !configured.is_protected();
     }
+    if (key.name == "secure") {
+        return !is_set(configured.states[key]);
+    }
     return !configured.is_locked() || !key.guarded;
 }
 

@@ -33,6 +33,7 @@ struct OutputRule {
     std::optional<std::uint32_t> format; ///< A DRM fourcc; 0 for `auto`.
     std::optional<std::string> mirror_of;
     std::optional<bool> late_drawing;
+    std::optional<Users> users;
     bool operator==(const OutputRule&) const = default;
 };
 
@@ -51,6 +52,14 @@ struct WindowRule {
         const auto found = keys.find(&window_key(name));
         return found == keys.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
     }
+    /// Why its patterns cannot go together; empty if they can.
+    std::string_view objection() const {
+        return layer_namespace && (app_id || title)
+                   ? R"(a layer surface has a "namespace", and only a toplevel has an "app-id" or )"
+                     R"(a "title")"
+                   : "";
+    }
+    bool locks() const { return value_of<bool>("locked").value_or(false); }
 };
 
 /// `[keyboard]`. Empty names leave the choice to xkbcommon.
@@ -85,14 +94,15 @@ struct TouchRule {
     bool operator==(const TouchRule&) const = default;
 };
 
-/// Who may use a protocol: `true`, `false`, or a list of users.
+/// Who may use a protocol: `true`, `false`, `"trusted"` or a list of users.
 struct Permission {
     bool everyone = false;
-    std::vector<unsigned> users;
+    bool trusted = false;
+    Users users;
     bool operator==(const Permission&) const = default;
 };
 
-/// `[allow]`. What is unset is off on DRM and on elsewhere, but layer-shell is on everywhere.
+/// `[allow]`. What is unset is for the trusted, but on DRM only layer-shell is.
 struct Permissions {
     std::optional<Permission> capture;
     std::optional<Permission> output_management;

@@ -5,9 +5,10 @@
 #include "filters/chain/scanner.hpp"
 
 #include <fmt/format.h>
-#include <fnmatch.h>
 
 #include <charconv>
+#include <limits>
+#include <set>
 
 namespace scrim {
 namespace {
@@ -16,20 +17,67 @@ namespace {
     throw Error(ErrorKind::InvalidTarget, fmt::format("target {}: {}", in_quotes(text), cause));
 }
 
-} // namespace
-
-bool glob_matches(const std::string& pattern, const std::string& text) {
-    return pattern == text || fnmatch(pattern.c_str(), text.c_str(), 0) == 0;
+/// A backslash before a comma is dropped. Any other is left for the glob.
+std::vector<std::string> split_at_commas(std::string_view text) {
+    std::vector<std::string> parts(1);
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == ',') {
+            parts.emplace_back();
+            continue;
+        }
+        if (text[i] == '\\' && i + 1 < text.size() && text[++i] != ',') {
+            parts.back() += '\\';
+        }
+        parts.back() += text[i];
+    }
+    return parts;
 }
+
+/// Throws Error.
+void read_match(RuleTarget& target) {
+    std::vector<std::string> names{"pid"};
+    for (const Key& key : window_keys()) {
+        if (key.member.is_of<WindowRule>()) {
+            names.emplace_back(key.name);
+        }
+    }
+    const auto refuse = [](const std::string& cause) {
+        throw Error(ErrorKind::InvalidTarget, cause);
+    };
+    std::set<std::string> given;
+    for (const std::string& part : split_at_commas(target.pattern)) {
+        const std::size_t equals = part.find('=');
+        const std::string name = folded(part.substr(0, equals));
+        if (equals == std::string::npos) {
+            refuse(in_quotes(part) + R"( is not KEY=PATTERN; write \, for a comma in a pattern)");
+        } else if (std::ranges::find(names, name) == names.end()) {
+            refuse("unknown pattern " + in_quotes(name) + suggestion_or_list(name, names));
+        } else if (!given.insert(name).second) {
+            refuse(in_quotes(name) + " is given twice");
+        }
+        const Scalar value = part.substr(equals + 1);
+        if (name == "pid") {
+            target.process = to_whole(name, value, {1, std::numeric_limits<int>::max()});
+        } else {
+            const Key& key = window_key(name);
+            key.member.put(target.patterns, key.type.read(name, value));
+        }
+    }
+    if (const std::string_view objection = target.patterns.objection(); !objection.empty()) {
+        refuse(fmt::format("it can never match: {}", objection));
+    }
+}
+
+} // namespace
 
 RuleTarget RuleTarget::parse(const std::string& text) {
     if (text.size() > most_target_bytes) {
         throw Error(ErrorKind::LimitExceeded,
                     fmt::format("the target is longer than {} bytes", most_target_bytes));
     }
-    const std::vector<std::string> kinds{"output", "app", "layer", "window"};
+    const std::vector<std::string> kinds{"output", "app", "layer", "window", "match"};
     constexpr std::string_view forms =
-        "write output:NAME, app:APP_ID, layer:NAMESPACE or window:ID";
+        "write output:NAME, app:APP_ID, layer:NAMESPACE, window:ID or match:KEY=PATTERN";
     const std::size_t colon = text.find(':');
     if (colon == std::string::npos) {
         refuse_target(text, fmt::format("it has no colon; {}", forms));
@@ -54,6 +102,16 @@ RuleTarget RuleTarget::parse(const std::string& text) {
                                 "and globs use app:");
         }
         target.pattern = std::to_string(target.window);
+    } else if (target.kind == Kind::App) {
+        target.patterns.app_id = target.pattern;
+    } else if (target.kind == Kind::Layer) {
+        target.patterns.layer_namespace = target.pattern;
+    } else if (target.kind == Kind::Match) {
+        try {
+            read_match(target);
+        } catch (const Error& error) {
+            refuse_target(text, error.what());
+        }
     }
     return target;
 }
@@ -67,17 +125,11 @@ bool RuleTarget::matches_output(const std::string& name) const {
 }
 
 bool RuleTarget::matches_window(WindowId id, const WindowIdentity& identity) const {
-    switch (kind) {
-    case Kind::App:
-        return !identity.is_layer && glob_matches(pattern, identity.app_id);
-    case Kind::Layer:
-        return identity.is_layer && glob_matches(pattern, identity.layer_namespace);
-    case Kind::Window:
+    if (kind == Kind::Window) {
         return id == window;
-    case Kind::Output:
-        break;
     }
-    return false;
+    return !is_output() && (!process || process == identity.client.process) &&
+           target_matches(patterns, identity);
 }
 
 bool RuleTarget::covers(const RuleTarget& other) const {

@@ -1,20 +1,18 @@
 #pragma once
 
-#include "control/key.hpp"
-#include "control/look.hpp"
+#include "control/matching.hpp"
 
 namespace scrim {
 
-/// A shell glob. Text also matches itself, so a name with brackets in it needs no escapes.
-bool glob_matches(const std::string& pattern, const std::string& text);
-
 /// What a request is aimed at.
 struct RuleTarget {
-    enum class Kind { Output, App, Layer, Window };
+    enum class Kind { Output, App, Layer, Window, Match };
 
     Kind kind = Kind::Output;
     std::string pattern; ///< What follows the colon.
     WindowId window = 0;
+    WindowRule patterns; ///< Of an app, a layer or a match.
+    std::optional<int> process;
 
     bool operator==(const RuleTarget&) const = default;
     /// Throws Error.

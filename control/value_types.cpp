@@ -3,6 +3,7 @@
 #include "control/display_formats.hpp"
 #include "control/duration.hpp"
 #include "control/value_formats.hpp"
+#include "filters/base/error.hpp"
 #include "filters/chain/colour.hpp"
 #include "filters/chain/transition.hpp"
 
@@ -11,6 +12,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <sstream>
 
 namespace scrim::value_types {
 namespace {
@@ -159,11 +162,54 @@ ValueType duration() {
             })};
 }
 
+ValueType rate() {
+    constexpr NumberRange range{0, 1000};
+    const auto read = [range](std::string_view key, const Scalar& value) -> KeyState {
+        const auto* text = std::get_if<std::string>(&value);
+        if (text != nullptr && folded(*text) == "full") {
+            return std::numeric_limits<double>::infinity();
+        }
+        try {
+            return to_number(key, value, range);
+        } catch (const Error&) {
+            refuse_value(key, range_text(range) + R"(, or "full")", value);
+        }
+    };
+    return {.takes = range_text(range) + R"(, or `"full"`)",
+            .signature = 'v',
+            .read = read,
+            .show = [](const KeyState& state) -> Scalar {
+                const double rate = number_of(state).value_or(0);
+                return std::isinf(rate) ? Scalar(std::string("full")) : Scalar(rate);
+            }};
+}
+
 ValueType user() {
     return {.takes = "a user's name or number",
             .signature = 'u',
             .read = read_as_double(to_user),
             .show = show_whole};
+}
+
+ValueType users() {
+    const auto read = [](std::string_view key, const Scalar& value) -> KeyState {
+        if (!std::holds_alternative<std::string>(value)) {
+            return Users{to_user(key, value)};
+        }
+        Users all;
+        std::istringstream list(std::get<std::string>(value));
+        for (std::string user; std::getline(list >> std::ws, user, ',');) {
+            all.push_back(to_user(key, user));
+        }
+        return all;
+    };
+    return {.takes = "a list of users, by name or number",
+            .read = read,
+            .show = [](const KeyState& state) -> Scalar {
+                const auto* all = std::get_if<Users>(&state);
+                return all != nullptr ? fmt::format("{}", fmt::join(*all, ",")) : "all";
+            },
+            .is_list = true};
 }
 
 ValueType identifier(char signature) {

@@ -9,7 +9,7 @@ namespace scrim {
 /// All that differs between kinds of value. Each kind is one function in value_types.cpp.
 struct ValueType {
     std::string takes;    ///< For the manual and for help, in Markdown: `0 to 1`.
-    char signature = 's'; ///< Of a property: one of `b`, `i`, `u`, `t`, `d` and `s`.
+    char signature = 's'; ///< Of a property: one of `b`, `i`, `u`, `t`, `d`, `s` and `v`.
     /// Throws an Error that names `key`.
     std::function<KeyState(std::string_view key, const Scalar&)> read;
     /// As a record has it. The state may be unset.
@@ -36,7 +36,10 @@ ValueType crop();
 ValueType fade();
 /// In milliseconds. `none` is 0.
 ValueType duration();
+/// Times a second. `full` is infinite.
+ValueType rate();
 ValueType user();
+ValueType users();
 /// A number that the system gives out, and that nobody sets.
 ValueType identifier(char signature);
 ValueType transform();

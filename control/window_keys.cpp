@@ -272,6 +272,21 @@ const KeyTable& window_keys() {
                     "keyboard.",
         },
         {
+            .name = "take-focus",
+            .type = flag(),
+            .member = &WindowLook::take_focus,
+            .fallback = "true",
+            .help = "With `false`, appearing never gives the window the keyboard.",
+        },
+        {
+            .name = "secure",
+            .type = flag(),
+            .member = &WindowLook::secure,
+            .when_unset = "`false`",
+            .guarded = false,
+            .help = "The window is black in every capture. Only the file can lift this.",
+        },
+        {
             .name = "protected",
             .type = flag(),
             .member = &WindowLook::is_protected,
@@ -286,6 +301,20 @@ const KeyTable& window_keys() {
             .set_by = SetBy::File,
             .help =
                 "The window is protected and stays on top, and no call can move, hide or close it.",
+        },
+        {
+            .name = "hidden-rate",
+            .type = rate(),
+            .member = &WindowLook::hidden_rate,
+            .fallback = "5",
+            .help = "The frame callbacks that the window gets each second while it is occluded.",
+        },
+        {
+            .name = "occluded",
+            .type = flag(),
+            .set_by = SetBy::Nobody,
+            .shown = Shown::ByCompositor,
+            .help = "None of the window can be seen, not even through glass.",
         },
         {
             .name = "stale-after",

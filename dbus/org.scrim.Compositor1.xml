@@ -7,7 +7,8 @@
     The object /org/scrim/Compositor1 of the name org.scrim.Compositor1. It is also the
     org.freedesktop.DBus.ObjectManager of the windows and outputs.
 
-    A target is output:NAME, app:APP_ID, layer:NAMESPACE (each may be a glob) or window:ID.
+    A target is output:NAME, app:APP_ID, layer:NAMESPACE (each may be a glob), window:ID, or
+    match:KEY=PATTERN,... with any of app-id, title, namespace, user and pid.
     A slot is content, backdrop or surround. A chain is CSS filter syntax.
 
     A call that fails changes nothing. Its error is org.scrim.Compositor1.Error. followed by
@@ -162,7 +163,7 @@
 
     <!--
       ScreenshotWindow:
-      @target: An app:, layer: or window: target. The topmost window that it matches is taken.
+      @target: Any but an output: target. The topmost window that it matches is taken.
       @options: unfiltered (b: the picture without the window's content chain).
       @pixels: As for Screenshot, but with the window's own alpha, which is not premultiplied.
 

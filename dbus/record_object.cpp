@@ -62,6 +62,10 @@ void RecordObject::write(const Key& key, sdbus::Message& reply) const {
     case 'd':
         reply << value_in<double>(record_, key);
         break;
+    case 'v':
+        std::visit([&](const auto& held) { reply << sdbus::Variant(held); },
+                   record_.at(std::string(key.name)));
+        break;
     default:
         reply << valid_utf8(value_in<std::string>(record_, key));
     }

@@ -20,6 +20,7 @@ namespace {
 constexpr const char* overview = R"(Targets:
   output:NAME  app:APP_ID  layer:NAMESPACE    each may be a glob
   window:ID                                   see scrimctl windows
+  match:KEY=PATTERN,...                       of app-id, title, namespace, user and pid
 
 Slots:
   content     the picture of an output, or a window itself
@@ -235,7 +236,7 @@ private:
     }
     void target(CLI::App& verb) {
         verb.add_option("TARGET", command_.target,
-                        "output:NAME, app:APP_ID, layer:NAMESPACE or window:ID")
+                        "output:NAME, app:APP_ID, layer:NAMESPACE, window:ID or match:KEY=PATTERN")
             ->required();
     }
     CLI::Option* slot(CLI::App& verb) {

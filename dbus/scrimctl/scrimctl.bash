@@ -53,6 +53,7 @@ _scrimctl_targets() {
     _scrimctl_values windows app-id app:
     _scrimctl_values windows namespace layer:
     _scrimctl_values windows id window:
+    _scrimctl_values windows pid match:pid=
 }
 
 _scrimctl_options() {

@@ -29,6 +29,7 @@ void expect_agreement(const Stage& stage, const KeyTable& keys, const Row& recor
         get.push_back(key.property_name());
         expected += type == 'b'   ? fmt::format("b {}\n", record.flag(name))
                     : type == 's' ? fmt::format("s \"{}\"\n", record.text(name))
+                    : type == 'v' ? fmt::format("v d {:g}\n", record.number(name))
                     : type == 'd' ? fmt::format("d {:g}\n", record.number(name))
                                   : fmt::format("{} {}\n", type, record.integer(name));
     }

@@ -171,7 +171,7 @@ autostart = [{ command = ["foot", "-a", ""] }, { command = ["map"], restart = tr
     EXPECT_EQ(configuration.catalogue.parse("dusk"), Catalogue().parse("blur(4px) sepia(1)"));
     EXPECT_EQ(settings.keyboard, (KeyboardSettings{"de", "v", "m", "o", 0, 9}));
     EXPECT_EQ(settings.touch, (std::vector<TouchRule>{{"ILI*", "A"}, {"*", "B"}}));
-    EXPECT_EQ(settings.allow, (Permissions{Permission{false, {0, 7}}, Permission{},
+    EXPECT_EQ(settings.allow, (Permissions{Permission{.users = {0, 7}}, Permission{},
                                            Permission{true}, std::nullopt}));
     EXPECT_EQ(settings.render.mesh_warps, true);
     EXPECT_EQ(settings.render.texture_memory_mb, 64);

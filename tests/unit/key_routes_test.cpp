@@ -127,10 +127,10 @@ TEST_F(KeyRoutes, TheLastRuleWithAWindowDecides) {
         keys = "F1"
         namespace = "help*")")
                                   .settings;
-    std::vector<KeyWindow> windows{{1, {.app_id = "launcher", .user = 7}},
-                                   {2, {.app_id = "launcher", .user = 7}},
-                                   {3, {.app_id = "launcher", .user = 7}, false},
-                                   {4, {.app_id = "launcher", .user = 8}}};
+    std::vector<KeyWindow> windows{{1, {.app_id = "launcher", .client = {.user = 7}}},
+                                   {2, {.app_id = "launcher", .client = {.user = 7}}},
+                                   {3, {.app_id = "launcher", .client = {.user = 7}}, false},
+                                   {4, {.app_id = "launcher", .client = {.user = 8}}}};
     const auto place = [&](std::uint32_t code) {
         return ruled_place_for(stroke({code}), settings.keys, windows);
     };

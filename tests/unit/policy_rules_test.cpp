@@ -31,10 +31,48 @@ TEST_F(PolicyRules, LaterConfiguredRulesWinKeyByKey) {
 
 TEST_F(PolicyRules, ARuleCanRequireTheClientsUser) {
     configure("window = [{ app-id = 'cam', user = 50, z = 9 }]");
-    policy.put_window(4, {.app_id = "cam", .user = 50});
-    policy.put_window(5, {.app_id = "cam", .user = 51});
+    policy.put_window(4, {.app_id = "cam", .client = {.user = 50}});
+    policy.put_window(5, {.app_id = "cam", .client = {.user = 51}});
     EXPECT_EQ(policy.look(4).z, 9);
     EXPECT_EQ(policy.look(5).z, std::nullopt);
+}
+
+TEST_F(PolicyRules, AMatchTargetTakesThePatternsOfARuleAndAProcess) {
+    policy.put_window(4,
+                      {.app_id = "cam,1", .title = "Rear", .client = {.user = 50, .process = 9}});
+    policy.put_window(5, {.app_id = "cam,2", .title = "Front", .client = {.user = 51}});
+    for (const auto& [target, count] : {std::pair{"match:app-id=cam*", 2U},
+                                        {"match:app-id=cam*,user=51", 1U},
+                                        {R"(match:app-id=cam\,1)", 1U},
+                                        {"match:title=R*,pid=9", 1U},
+                                        {"match:title=F*,pid=9", 0U},
+                                        {"match:namespace=pan?l", 1U},
+                                        {"match:user=root", 3U}}) {
+        EXPECT_EQ(set(target, "content", "sepia(1)"), count) << target;
+    }
+    for (const auto& [target, cause] : {std::pair{"match:app-id=cam,1", "KEY=PATTERN"},
+                                        {"match:appid=cam", "app-id"},
+                                        {"match:title=a,title=b", "twice"},
+                                        {"match:pid=0", "pid"},
+                                        {"match:user=nobody-at-all", "nobody-at-all"},
+                                        {"match:namespace=a,title=b", "never match"}}) {
+        EXPECT_TRUE(
+            refused(SetEffect{target, "content", "none"}, ErrorKind::InvalidTarget, {cause}));
+    }
+}
+
+TEST_F(PolicyRules, AnImpostorGetsNeitherTheRulesNorTheCallsOfItsName) {
+    configure(R"(window = [{ app-id = '*', x = 3 }, { app-id = 'cam', z = 9 },
+                           { app-id = 'cam', user = 50, y = 1 }])");
+    policy.put_window(4, {.app_id = "cam", .client = {.user = 50, .trusted = false}});
+    policy.put_window(5, {.app_id = "cam", .client = {.user = 51, .trusted = false}});
+    EXPECT_EQ(policy.look(4).z, 9);
+    EXPECT_EQ(policy.look(5).z, std::nullopt);
+    EXPECT_EQ(policy.look(5).x, 3) << "or taking a name would free it from the rules for all";
+    EXPECT_EQ(set("app:cam", "content", "sepia(1)"), 1U);
+    EXPECT_EQ(set("app:*", "content", "sepia(1)"), 4U);
+    configure("");
+    EXPECT_EQ(set("app:cam", "content", "sepia(1)"), 2U);
 }
 
 TEST_F(PolicyRules, TargetsCountWhatTheyMatchAndStandForWhatComesLater) {
