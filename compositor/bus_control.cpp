@@ -31,13 +31,13 @@ std::uint64_t stamp_of(const Values& values, std::uint64_t revision) {
 }
 
 /// A window's values that only the compositor knows.
-Values actual_values(const Window& window, bool has_focus) {
+Values actual_values(const Window& window, const Desktop& desktop) {
     const WindowIdentity identity = window.identity();
     const Box bounds = window.bounds();
     return {
         {"id", whole(window.id())},
-        {"pid", whole(process_of(window.client()))},
-        {"user", whole(identity.user)},
+        {"pid", whole(identity.client.process)},
+        {"user", whole(identity.client.user)},
         {"app-id", identity.app_id},
         {"title", identity.title},
         {"namespace", identity.layer_namespace},
@@ -49,9 +49,10 @@ Values actual_values(const Window& window, bool has_focus) {
         {"height", whole(bounds.height)},
         {"z", whole(window.z)},
         {"plane", window.output != nullptr && window.output->presenter().has_on_plane(window.id())},
+        {"occluded", !desktop.is_seen(window)},
         {"stale", window.is_stale},
         {"responding", window.is_responding},
-        {"focus", has_focus}};
+        {"focus", desktop.focused() == &window}};
 }
 
 /// Likewise for an output.
@@ -118,6 +119,7 @@ std::string BusControl::effect(const std::string& target, const std::string& slo
 std::vector<Record> BusControl::windows() const {
     server_.liveness().ping_soon();
     desktop_.arrange_now();
+    server_.composer().note_occlusion();
     std::vector<Record> records;
     for (const auto& window : desktop_.windows()) {
         if (window->is_mapped()) {
@@ -132,9 +134,8 @@ std::vector<Control::Stamp> BusControl::window_stamps() const {
     std::vector<Stamp> stamps;
     for (const auto& window : desktop_.windows()) {
         if (window->is_mapped()) {
-            stamps.emplace_back(window->id(),
-                                stamp_of(actual_values(*window, desktop_.focused() == window.get()),
-                                         desktop_.policy().revision(window->id())));
+            stamps.emplace_back(window->id(), stamp_of(actual_values(*window, desktop_),
+                                                       desktop_.policy().revision(window->id())));
         }
     }
     return stamps;
@@ -149,7 +150,7 @@ std::optional<Control::StampedRecord> BusControl::window(std::uint64_t id) const
 }
 
 Control::StampedRecord BusControl::stamped_record(const Window& window) const {
-    const Values values = actual_values(window, desktop_.focused() == &window);
+    const Values values = actual_values(window, desktop_);
     Record record(values.begin(), values.end());
     record.merge(desktop_.policy().record(window.id()));
     return {stamp_of(values, desktop_.policy().revision(window.id())), std::move(record)};

@@ -1,8 +1,8 @@
 #include "compositor/server.hpp"
 
 #include "compositor/base/log.hpp"
-#include "compositor/shell/composition.hpp"
 #include "compositor/shell/locked_windows.hpp"
+#include "compositor/wlr/request_guard.hpp"
 
 #include <fmt/format.h>
 
@@ -26,16 +26,20 @@ Server::Server(wl_display* display, ServerOptions options)
       buffer_protocols_(display, *renderer_, gpu_), layout_(wlr::create_output_layout(display)),
       presentation_(wlr::create_presentation(display, backend_.get())),
       admission_(
-          display, [this] { return a_rule_locks(desktop_.settings()); },
+          display, requests_, [this] { return a_rule_locks(desktop_.settings()); },
           [this] { return standings_of(desktop_.windows(), desktop_.policy()); }),
+      clients_(
+          display,
+          {.sandbox_of = [this](const wl_client* client) { return extensions_.sandbox_of(client); },
+           .on_caught_up = [this] { desktop_.rearrange(); }}),
       compositor_(*wlr::create_compositor(display, renderer_.get())),
       commits_(loop_, compositor_, desktop_, gpu_.largest_buffer()), shells_(display, desktop_),
-      seat_(display, *layout_, desktop_, backend_.session()),
+      seat_(display, *layout_, requests_, desktop_, recent_input_, backend_.session()),
       output_management_(loop_, display, desktop_, gpu_.largest_buffer()),
       idle_inhibitors_(display, desktop_),
       idle_notifier_(display, desktop_, idle_inhibitors_, seat_.events.used),
-      extensions_(display, compositor_, *layout_, desktop_, gpu_),
-      protocol_filter_(display, desktop_, buffer_protocols_, extensions_,
+      extensions_(display, compositor_, *layout_, requests_, desktop_, recent_input_, gpu_),
+      protocol_filter_(display, requests_, desktop_, buffer_protocols_,
                        options_.backend == BackendKind::Drm),
       last_window_closed_(loop_, [this] {
           // The windows also go when the host does, and that is no success.
@@ -44,6 +48,7 @@ Server::Server(wl_display* display, ServerOptions options)
           }
       }) {
     log_line(gpu_.summary());
+    wlr::guard_requests(requests_);
     if (!allocator_) {
         throw Error(ErrorKind::Failed, "the display and the GPU have no kind of buffer in common");
     }
@@ -107,9 +112,10 @@ void Server::add_output(wlr_output& device) {
             .dmabuf_protocol = buffer_protocols_.linux_dmabuf(),
             .painting = {.has_screen = options_.backend != BackendKind::Headless,
                          .show_damage = options_.show_damage},
+            .advance = [this] { desktop_.advance(); },
             .snapshot =
                 [this, &device] {
-                    return composition_of(desktop_, gpu_, fades_, *desktop_.outputs().of(&device));
+                    return composer_.composition_of(*desktop_.outputs().of(&device));
                 },
             .on_gpu_lost =
                 [this] {

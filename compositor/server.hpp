@@ -1,12 +1,14 @@
 #pragma once
 
+#include "compositor/clients/commit_throttle.hpp"
+#include "compositor/clients/object_limits.hpp"
 #include "compositor/input/seat.hpp"
 #include "compositor/protocols/extensions.hpp"
 #include "compositor/protocols/idle_notify.hpp"
 #include "compositor/protocols/output_management.hpp"
 #include "compositor/protocols/permissions.hpp"
 #include "compositor/shell/commits.hpp"
-#include "compositor/shell/fades.hpp"
+#include "compositor/shell/composition.hpp"
 #include "compositor/shell/liveness.hpp"
 #include "compositor/shell/shells.hpp"
 #include "compositor/wlr/backend.hpp"
@@ -41,6 +43,7 @@ public:
     Desktop& desktop() { return desktop_; }
     Gpu& gpu() { return gpu_; }
     const Fades& fades() const { return fades_; }
+    Composer& composer() { return composer_; }
     Liveness& liveness() { return liveness_; }
     Seat& seat() { return seat_; }
     const IdleInhibitors& idle_inhibitors() const { return idle_inhibitors_; }
@@ -60,12 +63,18 @@ private:
     wlr::BufferProtocols buffer_protocols_;
     Owned<wlr_output_layout, wlr_output_layout_destroy> layout_;
     wlr_presentation* presentation_;
+    RequestHooks requests_{display_};
     Admission admission_;
+    Clients clients_;
+    ObjectLimits object_limits_{clients_, requests_};
     wlr_compositor& compositor_; ///< The display's.
     Commits commits_;
+    CommitThrottle commit_throttle_{loop_, compositor_, requests_, gpu_};
     Shells shells_;
     Fades fades_{loop_, desktop_, gpu_};
-    Liveness liveness_{display_, desktop_};
+    Composer composer_{desktop_, gpu_, fades_};
+    Liveness liveness_{display_, requests_, desktop_};
+    RecentInput recent_input_{display_};
     Seat seat_;
     OutputManagement output_management_;
     IdleInhibitors idle_inhibitors_;

@@ -27,4 +27,11 @@ void log_line(std::string_view text) {
     std::fprintf(stderr, "scrim: %s\n", printable(text).c_str());
 }
 
+void LogOnce::operator()(const std::string& text) {
+    constexpr std::size_t most_lines = 64;
+    if (logged_.size() < most_lines && logged_.insert(text).second) {
+        log_line(text);
+    }
+}
+
 } // namespace scrim

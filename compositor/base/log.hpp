@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+#include <string>
 #include <string_view>
 
 namespace scrim {
@@ -9,5 +11,14 @@ void start_logging(bool verbose);
 
 /// One line on stderr. Control characters are escaped, since much of the text is clients'.
 void log_line(std::string_view text);
+
+/// For what may happen again and again. Clients can vary the text, so in the end it falls silent.
+class LogOnce {
+public:
+    void operator()(const std::string& text);
+
+private:
+    std::set<std::string> logged_;
+};
 
 } // namespace scrim

@@ -201,6 +201,7 @@ void Gpu::update(const ClientTexture& texture, const Box& box, gl::PixelRows row
     // Whole tiles, so that the survey is true of the texture even if the client's damage is not.
     const Box inside =
         texture.alpha ? texture.alpha->tiles_under(box) : intersection(box, Box::of(texture.size));
+    uploaded_bytes_ += 4 * inside.pixels();
     if (!inside.empty()) {
         copy_from_memory(device().capabilities(), texture, inside,
                          first_plane(texture.format, texture.size.height, rows));
@@ -248,6 +249,11 @@ std::shared_ptr<BufferTarget> Gpu::target_of(wlr_buffer& buffer,
 BufferTarget* Gpu::existing_target(wlr_buffer& buffer) const {
     const auto found = buffers_.find(&buffer);
     return found != buffers_.end() ? found->second.target.get() : nullptr;
+}
+
+std::optional<ClientTexture> Gpu::censored(wlr_buffer& buffer) const {
+    const BufferTarget* target = existing_target(buffer);
+    return target != nullptr && target->censored ? std::optional(target->censored()) : std::nullopt;
 }
 
 void Gpu::read_back(const BufferTarget& target, wlr_buffer& buffer, const Region& region) {

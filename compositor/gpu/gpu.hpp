@@ -17,6 +17,8 @@ struct BufferTarget {
     std::shared_ptr<gl::Framebuffer> framebuffer;
     bool stands_in = false;
     Region stale = everywhere; ///< Where the buffer is behind the output's picture.
+    /// Set while the buffer may show a secure window. It draws what a capture gets instead.
+    std::function<ClientTexture()> censored;
 };
 
 /// The GL context, and how buffers get into and out of it.
@@ -54,6 +56,8 @@ public:
     void tell_encoding(const ClientTexture& texture, const YuvEncoding& encoding);
     /// `rows` are as wlroots gives them.
     void update(const ClientTexture& texture, const Box& box, gl::PixelRows rows);
+    /// What `update` has copied since the last call.
+    std::int64_t take_uploaded_bytes() { return std::exchange(uploaded_bytes_, 0); }
     /// Known only for copies of shared memory.
     std::optional<AlphaRegions> alpha_of(const ClientTexture& texture, float threshold);
 
@@ -63,6 +67,9 @@ public:
     target_of(wlr_buffer& buffer, const std::shared_ptr<gl::Framebuffer>& stand_in = nullptr);
     /// Null if nothing has been drawn for the buffer.
     BufferTarget* existing_target(wlr_buffer& buffer) const;
+    /// Whoever is not the display must read this in place of the buffer, if it is set. Throws
+    /// Error.
+    std::optional<ClientTexture> censored(wlr_buffer& buffer) const;
     /// Copies what a stand-in holds into the buffer's memory.
     void read_back(const BufferTarget& target, wlr_buffer& buffer, const Region& region);
 
@@ -90,6 +97,7 @@ private:
     bool shares_layouts_ = false;
     std::unordered_map<wlr_buffer*, KnownBuffer> buffers_;
     BufferRelease release_;
+    std::int64_t uploaded_bytes_ = 0;
     bool surveys_alpha_ = false; ///< Not until it is first asked for, since it reads each upload.
 };
 

@@ -5,7 +5,13 @@ namespace {
 
 constexpr unsigned cursor_size = 24;
 
-/// A client's cursor can have any size and lies over everything, so it could cover such a window.
+/// A larger one could pass for a window, and lies over all of them.
+bool is_too_large(const wlr_surface& surface) {
+    constexpr int longest_side = 256;
+    return std::max(surface.current.width, surface.current.height) > longest_side;
+}
+
+/// A client's cursor lies over everything, so it could cover such a window.
 bool shows_locked_window(Desktop& desktop) {
     return std::ranges::any_of(desktop.windows(), [&](const auto& window) {
         return window->shown && desktop.policy().look(window->id()).locked;
@@ -19,14 +25,8 @@ CursorImage::CursorImage(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
       theme_(wlr_xcursor_manager_create(std::getenv("XCURSOR_THEME"), cursor_size)) {
     listeners_.on<wlr_seat_pointer_request_set_cursor_event>(
         seat.events.request_set_cursor, [this](const auto& asked) {
-            if (!may_be_set_by(asked.seat_client)) {
-                return;
-            }
-            if (asked.surface != nullptr && shows_locked_window(desktop_)) {
-                show_arrow();
-            } else {
-                look_ = asked.surface != nullptr ? Look::Surface : Look::HiddenByClient;
-                wlr_cursor_set_surface(&cursor_, asked.surface, asked.hotspot_x, asked.hotspot_y);
+            if (may_be_set_by(asked.seat_client)) {
+                show(asked.surface, asked.hotspot_x, asked.hotspot_y);
             }
         });
     offer_shapes();
@@ -40,6 +40,33 @@ CursorImage::CursorImage(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
             show_arrow();
         }
     });
+}
+
+void CursorImage::show(wlr_surface* surface, int hotspot_x, int hotspot_y) {
+    surface_listeners_.clear();
+    if (surface != nullptr && (is_too_large(*surface) || shows_locked_window(desktop_))) {
+        show_arrow();
+        return;
+    }
+    look_ = surface != nullptr ? Look::Surface : Look::HiddenByClient;
+    wlr_cursor_set_surface(&cursor_, surface, hotspot_x, hotspot_y);
+    redraw_mirrors();
+    if (surface != nullptr) {
+        surface_listeners_.on(surface->events.commit, [this, surface] {
+            if (look_ == Look::Surface && is_too_large(*surface)) {
+                show_arrow();
+            }
+        });
+        surface_listeners_.on(surface->events.destroy, [this] { surface_listeners_.clear(); });
+    }
+}
+
+void CursorImage::redraw_mirrors() const {
+    for (const auto& output : desktop_.outputs()) {
+        if (output->rule().mirror_of) {
+            output->presenter().schedule();
+        }
+    }
 }
 
 void CursorImage::offer_shapes() {
@@ -57,6 +84,7 @@ void CursorImage::offer_shapes() {
             } else {
                 look_ = Look::Shape;
                 wlr_cursor_set_xcursor(&cursor_, theme_.get(), name);
+                redraw_mirrors();
             }
         });
 #endif
@@ -83,6 +111,7 @@ void CursorImage::follow_mode() {
         }
     } else if (std::exchange(look_, Look::Hidden) != Look::Hidden) {
         wlr_cursor_set_surface(&cursor_, nullptr, 0, 0);
+        redraw_mirrors();
     }
 }
 
@@ -92,6 +121,7 @@ void CursorImage::show_arrow() {
             wlr_xcursor_manager_load(theme_.get(), output->device().scale);
         }
         wlr::show_arrow(cursor_, *theme_);
+        redraw_mirrors();
     }
 }
 

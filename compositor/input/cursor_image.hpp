@@ -15,6 +15,8 @@ public:
     bool is_mouse_in_use() const { return mouse_in_use_; }
     /// Until the client under it asks for another look. It stays hidden if it is to be.
     void show_arrow();
+    /// They draw the cursor of their source themselves.
+    void redraw_mirrors() const;
 
 private:
     enum class Look { Hidden, Arrow, StaleArrow, Shape, Surface, HiddenByClient };
@@ -22,6 +24,7 @@ private:
     bool may_show() const;
     bool may_be_set_by(const wlr_seat_client* client) const;
     void follow_mode();
+    void show(wlr_surface* surface, int hotspot_x, int hotspot_y);
     /// Lets the client with the pointer name a cursor of the theme, where wlroots has cursor-shape.
     void offer_shapes();
 
@@ -31,6 +34,7 @@ private:
     Owned<wlr_xcursor_manager, wlr_xcursor_manager_destroy> theme_;
     bool mouse_in_use_ = false;
     Look look_ = Look::Hidden;
+    Listeners surface_listeners_;
     Listeners listeners_;
 };
 

@@ -1,6 +1,6 @@
 #include "compositor/input/key_routes.hpp"
 
-#include "control/configured_rules.hpp"
+#include "control/matching.hpp"
 #include "filters/base/error.hpp"
 
 #include <fmt/format.h>

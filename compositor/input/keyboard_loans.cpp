@@ -2,8 +2,6 @@
 
 #include "compositor/wlr/input.hpp"
 
-#include <string_view>
-
 namespace scrim {
 namespace {
 
@@ -49,31 +47,16 @@ wlr_surface* focused_surface_of(const wlr_seat& seat, const wl_client* client) {
                                                                                      : nullptr;
 }
 
-/// Null if the client has none.
-wl_resource* wm_base_of(wl_client* client) {
-    wl_resource* found = nullptr;
-    const auto look = [](wl_resource* resource, void* result) {
-        if (std::string_view(wl_resource_get_class(resource)) != "xdg_wm_base") {
-            return WL_ITERATOR_CONTINUE;
-        }
-        *static_cast<wl_resource**>(result) = resource;
-        return WL_ITERATOR_STOP;
-    };
-    wl_client_for_each_resource(client, look, static_cast<void*>(&found));
-    return found;
-}
-
 } // namespace
 
-KeyboardLoans::KeyboardLoans(wlr_seat& seat) : seat_(seat) {
+KeyboardLoans::KeyboardLoans(wlr_seat& seat, RequestHooks& requests) : seat_(seat) {
     // wlroots passes over a pong that answers no ping of its own.
-    const auto watch = [](void* self, wl_protocol_logger_type type,
-                          const wl_protocol_logger_message* message) {
-        if (type == WL_PROTOCOL_LOGGER_REQUEST) {
-            static_cast<KeyboardLoans*>(self)->note(*message);
+    requests.on("xdg_wm_base", "pong", [this](const ClientRequest& request) {
+        const auto found = loans_.find(request.client());
+        if (found != loans_.end() && found->second.ping == request.unsigned_number(0)) {
+            stop_waiting(found->first);
         }
-    };
-    pong_watch_.reset(wl_display_add_protocol_logger(seat.display, watch, this));
+    });
 }
 
 std::optional<WindowId> KeyboardLoans::borrower_of(const wl_client* client) const {
@@ -98,9 +81,9 @@ void KeyboardLoans::lend(const Window& window, const wlr_keyboard_modifiers& mod
         }
         keyboards.enter(*loan.surface);
         // Qt activates a window only a round trip after it is entered, and drops keys till then.
-        if (wl_resource* shell = wm_base_of(client)) {
+        if (const auto shells = resources_of(client, "xdg_wm_base"); !shells.empty()) {
             loan.ping = wl_display_next_serial(seat_.display);
-            xdg_wm_base_send_ping(shell, *loan.ping);
+            xdg_wm_base_send_ping(shells.front(), *loan.ping);
             loan.patience.emplace(wl_display_get_event_loop(seat_.display),
                                   [this, client] { stop_waiting(client); });
             loan.patience->start(longest_wait_for_pong);
@@ -130,14 +113,6 @@ void KeyboardLoans::add(wl_client* client, const Event& event) {
     loan.waiting.push_back(event);
     if (!loan.ping || loan.waiting.size() >= most_events_waiting) {
         stop_waiting(client);
-    }
-}
-
-void KeyboardLoans::note(const wl_protocol_logger_message& request) {
-    const auto found = loans_.find(wl_resource_get_client(request.resource));
-    if (found != loans_.end() && std::string_view(request.message->name) == "pong" &&
-        found->second.ping == request.arguments[0].u) {
-        stop_waiting(found->first);
     }
 }
 

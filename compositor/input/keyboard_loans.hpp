@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/loop/request_hooks.hpp"
 #include "compositor/loop/sources.hpp"
 #include "compositor/shell/window.hpp"
 
@@ -17,7 +18,7 @@ public:
         bool pressed = false;
     };
 
-    explicit KeyboardLoans(wlr_seat& seat);
+    KeyboardLoans(wlr_seat& seat, RequestHooks& requests);
 
     /// A client can have one loan at a time.
     std::optional<WindowId> borrower_of(const wl_client* client) const;
@@ -42,14 +43,12 @@ private:
         Listeners listeners;
     };
 
-    void note(const wl_protocol_logger_message& request);
     void add(wl_client* client, const Event& event);
     void flush(wl_client* client);
     void stop_waiting(wl_client* client);
 
     wlr_seat& seat_;
     std::map<wl_client*, Loan, std::less<>> loans_;
-    Owned<wl_protocol_logger, wl_protocol_logger_destroy> pong_watch_;
 };
 
 } // namespace scrim

@@ -1,17 +1,9 @@
 #include "compositor/input/keyboards.hpp"
 
+#include <linux/input-event-codes.h>
+
 namespace scrim {
 namespace {
-
-/// The topmost popup with a grab, as xdg-shell demands, or else the window itself.
-wlr_surface& key_surface_of(const Window& window) {
-    wlr_surface* topmost = &window.surface();
-    for (const WindowPart& part : window.parts()) {
-        const wlr_xdg_popup* popup = wlr::popup_of(*part.surface);
-        topmost = popup != nullptr && popup->seat != nullptr ? part.surface : topmost;
-    }
-    return *topmost;
-}
 
 const wl_client* client_of(const wlr_surface* surface) {
     return surface != nullptr ? wl_resource_get_client(surface->resource) : nullptr;
@@ -21,8 +13,8 @@ std::vector<KeyWindow> key_windows(const Desktop& desktop, const Window* focused
     std::vector<KeyWindow> windows;
     for (const auto& window : desktop.windows()) {
         if (window->is_mapped()) {
-            windows.push_back(
-                {window->id(), window->identity(), window->shown, window.get() == focused});
+            windows.push_back({window->id(), desktop.policy().identity(window->id()), window->shown,
+                               window.get() == focused});
         }
     }
     return windows;
@@ -30,22 +22,46 @@ std::vector<KeyWindow> key_windows(const Desktop& desktop, const Window* focused
 
 } // namespace
 
-Keyboards::Keyboards(wl_display* display, wlr_seat& seat, Desktop& desktop, wlr_session* session)
-    : seat_(seat), desktop_(desktop), session_(session), text_input_(display, seat, desktop),
-      loans_(seat), held_([this](const HeldKey& key, bool pressed) { send(key, pressed); }),
+Keyboards::Keyboards(wlr_seat& seat, RequestHooks& requests, Desktop& desktop, const Menus& menus,
+                     Clipboard& clipboard, wlr_session* session)
+    : seat_(seat), desktop_(desktop), menus_(menus), clipboard_(clipboard), session_(session),
+      text_input_(seat.display, seat, desktop), loans_(seat, requests),
+      held_([this](const HeldKey& key, bool pressed) { send(key, pressed); }),
       settings_(desktop.settings().keyboard) {
     wl_signal_init(&events.grabbed_key);
     wl_signal_init(&events.used);
     listeners_.on(desktop.events.arranged, [this] { follow_focus(); });
     listeners_.on(desktop.events.reconfigured, [this] { reconfigure(); });
-    // Focus does not move during a popup's or a drag's grab.
+    // Focus does not move during a drag.
     listeners_.on(seat.events.keyboard_grab_end, [this] { desktop_.rearrange(); });
     listeners_.on(seat.events.start_drag, [this] { release_focused_keys(); });
+    for (const auto& [interface, name] :
+         {std::pair{"wl_seat", "get_keyboard"}, {"zwp_input_method_v2", "grab_keyboard"}}) {
+        requests.on(interface, name, [this](const ClientRequest&) { stand_in_for_keyboard(); });
+    }
+}
+
+Keyboards::~Keyboards() {
+    wlr_seat_set_keyboard(&seat_, nullptr);
+}
+
+void Keyboards::stand_in_for_keyboard() {
+    if (wlr_seat_get_keyboard(&seat_) != nullptr) {
+        return;
+    }
+    if (!stand_in_) {
+        stand_in_.reset(wlr_keyboard_group_create());
+        configure(wlr::device_of(*stand_in_));
+    }
+    wlr::use_keyboard(seat_, wlr::device_of(*stand_in_));
 }
 
 void Keyboards::add(wlr_input_device& device) {
     wlr_keyboard& keyboard = wlr::keyboard_of(device);
     configure(device);
+    if (const auto* on_screen = wlr_input_device_get_virtual_keyboard(&device)) {
+        Client::of(wl_resource_get_client(on_screen->resource))->is_keyboard = true;
+    }
     Listeners& listeners = devices_[&device];
     listeners.on<wlr::KeyEvent>(keyboard.events.key,
                                 [this, &device](const auto& event) { key(device, event); });
@@ -80,6 +96,9 @@ void Keyboards::reconfigure() {
         for (const auto& [device, listeners] : devices_) {
             configure(*device);
         }
+        if (stand_in_) {
+            configure(wlr::device_of(*stand_in_));
+        }
     }
 }
 
@@ -87,7 +106,8 @@ void Keyboards::configure(wlr_input_device& device) {
     wlr_keyboard& keyboard = wlr::keyboard_of(device);
     if (wlr_input_device_get_virtual_keyboard(&device) == nullptr) {
         if (!keymap_) {
-            keymap_ = keymap_for(settings_);
+            contained([this] { keymap_ = keymap_for(settings_); });
+            keymap_ = keymap_ ? std::move(keymap_) : empty_keymap();
         }
         wlr_keyboard_set_keymap(&keyboard, keymap_.get());
     }
@@ -95,8 +115,10 @@ void Keyboards::configure(wlr_input_device& device) {
 }
 
 void Keyboards::follow_focus() {
-    Window* window = desktop_.focused();
-    wlr_surface* wanted = window != nullptr ? &key_surface_of(*window) : nullptr;
+    wlr_surface* wanted = menus_.topmost();
+    if (const Window* focused = desktop_.focused(); wanted == nullptr && focused != nullptr) {
+        wanted = &focused->surface();
+    }
     wlr_surface* before = seat_.keyboard_state.focused_surface;
     if (before == wanted || seat_.drag != nullptr) {
         return;
@@ -105,23 +127,22 @@ void Keyboards::follow_focus() {
     end_loan_to(client_of(before));
     end_loan_to(client_of(wanted));
     Window* left = before != nullptr ? window_of(*before) : nullptr;
-    if (left != nullptr && left != window) {
+    if (left != nullptr && (wanted == nullptr || left != window_of(*wanted))) {
         left->dismiss_popups();
-        // Not even another window's menu may keep the keyboard under a modal.
-        if (desktop_.is_barred(*left)) {
-            wlr_seat_keyboard_end_grab(&seat_);
-        }
     }
-    if (wanted == nullptr) {
-        wlr_seat_keyboard_notify_clear_focus(&seat_);
+    // Another client could otherwise fill its socket by coming and going.
+    if (wanted == nullptr || wanted->data == nullptr ||
+        (client_of(wanted) != client_of(before) && !record_of(*wanted).client->keeps_up())) {
+        wlr_seat_keyboard_clear_focus(&seat_);
         return;
     }
-    // A popup's grab holds the focus still, even against the popup itself.
-    const auto enter =
-        wanted != &window->surface() ? wlr_seat_keyboard_enter : wlr_seat_keyboard_notify_enter;
+    if (client_of(wanted) != client_of(before)) {
+        clipboard_.prepare_for(*wanted);
+    }
     // It hears of no key that is down, since that was pressed for someone else.
     wlr_keyboard* keyboard = wlr_seat_get_keyboard(&seat_);
-    enter(&seat_, wanted, nullptr, 0, keyboard != nullptr ? &keyboard->modifiers : nullptr);
+    wlr_seat_keyboard_enter(&seat_, wanted, nullptr, 0,
+                            keyboard != nullptr ? &keyboard->modifiers : nullptr);
 }
 
 void Keyboards::key(wlr_input_device& device, const wlr::KeyEvent& event) {
@@ -137,6 +158,9 @@ void Keyboards::key(wlr_input_device& device, const wlr::KeyEvent& event) {
         desktop_.arrange_now();
         const KeyPlace place = place_for(device, stroke);
         make_way_for(place);
+        if (place.kind == KeyPlace::Kind::Focus || place.kind == KeyPlace::Kind::InputMethod) {
+            note_typed(stroke);
+        }
         held_.press({&device, event.keycode, place});
     }
 }
@@ -151,7 +175,7 @@ KeyPlace Keyboards::place_for(wlr_input_device& device, const KeyStroke& stroke)
     if (const std::optional<KeyPlace> place = grabs_.place_for(stroke)) {
         return *place;
     }
-    // A popup's or a drag's grab can keep the seat from the window that is to have the focus.
+    // A menu or a drag can keep the seat from the window that is to have the focus.
     wlr_surface* entered = seat_.keyboard_state.focused_surface;
     const Window* focused = entered != nullptr ? window_of(*entered) : nullptr;
     if (const std::vector<KeyRule>& rules = desktop_.settings().keys; !rules.empty()) {
@@ -169,7 +193,7 @@ KeyPlace Keyboards::place_for(wlr_input_device& device, const KeyStroke& stroke)
 void Keyboards::make_way_for(const KeyPlace& place) {
     const wl_client* focused = client_of(seat_.keyboard_state.focused_surface);
     if (place.kind == KeyPlace::Kind::Focus) {
-        desktop_.note_typing();
+        desktop_.note_key();
         end_loan_to(focused);
     } else if (place.kind == KeyPlace::Kind::Window) {
         const wl_client* client = desktop_.window(place.id)->client();
@@ -179,6 +203,15 @@ void Keyboards::make_way_for(const KeyPlace& place) {
         if (loans_.borrower_of(client) != place.id) {
             end_loan_to(client);
         }
+    }
+}
+
+void Keyboards::note_typed(const KeyStroke& stroke) {
+    const std::uint32_t character = xkb_keysym_to_utf32(stroke.keysym);
+    if (character == '\r' || stroke.code == KEY_OK || stroke.code == KEY_SELECT) {
+        desktop_.typing().end_run();
+    } else if (character > ' ') {
+        desktop_.typing().note_character(std::chrono::steady_clock::now());
     }
 }
 

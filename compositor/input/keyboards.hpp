@@ -1,8 +1,10 @@
 #pragma once
 
+#include "compositor/input/clipboard.hpp"
 #include "compositor/input/held_keys.hpp"
 #include "compositor/input/keyboard_loans.hpp"
 #include "compositor/input/keymap.hpp"
+#include "compositor/input/menus.hpp"
 #include "compositor/input/text_input.hpp"
 #include "compositor/wlr/input.hpp"
 
@@ -20,7 +22,11 @@ struct GrabbedKey {
 class Keyboards {
 public:
     /// `session` may be null.
-    Keyboards(wl_display* display, wlr_seat& seat, Desktop& desktop, wlr_session* session);
+    Keyboards(wlr_seat& seat, RequestHooks& requests, Desktop& desktop, const Menus& menus,
+              Clipboard& clipboard, wlr_session* session);
+    ~Keyboards();
+    Keyboards(const Keyboards&) = delete;
+    Keyboards& operator=(const Keyboards&) = delete;
 
     /// A virtual keyboard brings its own keymap.
     void add(wlr_input_device& device);
@@ -38,6 +44,7 @@ private:
     void remove(wlr_input_device& device);
     void reconfigure();
     void configure(wlr_input_device& device);
+    void stand_in_for_keyboard();
     void follow_focus();
 
     void key(wlr_input_device& device, const wlr::KeyEvent& event);
@@ -45,6 +52,7 @@ private:
     KeyPlace place_for(wlr_input_device& device, const KeyStroke& stroke) const;
     /// A client can believe only one of its surfaces to have the keyboard.
     void make_way_for(const KeyPlace& place);
+    void note_typed(const KeyStroke& stroke);
     void release_focused_keys();
     void end_loan_to(const wl_client* client);
     void send(const HeldKey& key, bool pressed);
@@ -52,6 +60,8 @@ private:
 
     wlr_seat& seat_;
     Desktop& desktop_;
+    const Menus& menus_;
+    Clipboard& clipboard_;
     wlr_session* session_;
     TextInput text_input_;
     KeyGrabs grabs_;
@@ -60,7 +70,10 @@ private:
     std::uint32_t time_ = 0;             ///< Of the latest key.
     bool focus_lacks_modifiers_ = false; ///< Their last change went to the input method.
     KeyboardSettings settings_;
-    Keymap keymap_; ///< Compiled when the first keyboard comes.
+    Keymap keymap_; ///< Compiled when it is first needed.
+    /// With no keys. Clients must get a keymap before they are entered, and Chromium crashes if
+    /// not.
+    Owned<wlr_keyboard_group, wlr_keyboard_group_destroy> stand_in_;
     std::unordered_map<wlr_input_device*, Listeners> devices_;
     Listeners listeners_;
 };

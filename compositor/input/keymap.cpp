@@ -26,6 +26,16 @@ Keymap keymap_for(const KeyboardSettings& settings) {
     return keymap;
 }
 
+Keymap empty_keymap() {
+    const Owned<xkb_context, xkb_context_unref> context(
+        xkb_context_new(XKB_CONTEXT_NO_DEFAULT_INCLUDES));
+    return Keymap(xkb_keymap_new_from_string(
+        context.get(),
+        "xkb_keymap { xkb_keycodes { <ESC> = 9; }; xkb_types { }; xkb_compat { }; "
+        "xkb_symbols { }; };",
+        XKB_KEYMAP_FORMAT_TEXT_V1, XKB_KEYMAP_COMPILE_NO_FLAGS));
+}
+
 KeyStroke stroke_of(xkb_state& state, std::uint32_t code) {
     constexpr unsigned evdev_to_xkb = 8;
     const xkb_keycode_t key = code + evdev_to_xkb;

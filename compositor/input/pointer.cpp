@@ -1,7 +1,5 @@
 #include "compositor/input/pointer.hpp"
 
-#include "compositor/shell/hit_test.hpp"
-
 namespace scrim {
 namespace {
 
@@ -15,8 +13,8 @@ std::uint32_t milliseconds_now() {
 
 } // namespace
 
-Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
-    : seat_(seat), cursor_(cursor), desktop_(desktop), image_(seat, cursor, desktop),
+Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop, Menus& menus)
+    : seat_(seat), cursor_(cursor), desktop_(desktop), menus_(menus), image_(seat, cursor, desktop),
       look_again_(wl_display_get_event_loop(seat.display), [this] { surfaces_changed(); }) {
     listeners_.on<wlr::MotionEvent>(cursor.events.motion, [this](const auto& event) {
         wlr_cursor_move(&cursor_, wlr::device_of(event), event.delta_x, event.delta_y);
@@ -54,6 +52,7 @@ void Pointer::surfaces_changed() {
 
 void Pointer::moved(std::uint32_t time) {
     image_.set_mouse_in_use(true);
+    image_.redraw_mirrors();
     if (const std::optional<Point> local = refocus()) {
         wlr_seat_pointer_notify_motion(&seat_, time, local->x, local->y);
     }
@@ -71,11 +70,17 @@ std::optional<Point> Pointer::refocus() {
             return (*map)(position);
         }
         // A menu takes a release that was pressed elsewhere.
-        if (barred || !wlr_seat_pointer_has_grab(&seat_)) {
+        if (barred || menus_.topmost() == nullptr) {
             let_go();
         }
     }
-    const Hit hit = hit_test(desktop_, position);
+    Hit hit = hit_test(desktop_, position);
+    // Another client could fill a busy one's socket by coming and going under the pointer.
+    if (hit.surface != nullptr && seat_.drag == nullptr &&
+        (menus_.keeps_pointer_from(hit) ||
+         (hit.surface != before && !record_of(*hit.surface).client->keeps_up()))) {
+        hit = {};
+    }
     if (hit.surface == nullptr) {
         wlr_seat_pointer_notify_clear_focus(&seat_);
     } else {
@@ -98,9 +103,15 @@ void Pointer::button(const wlr::ButtonEvent& event) {
         }
         return;
     }
-    if (!wlr_seat_pointer_has_grab(&seat_)) {
-        if (Window* window = hit_test(desktop_, {cursor_.x, cursor_.y}).window) {
-            desktop_.focus(*window);
+    if (seat_.drag == nullptr) {
+        const Hit hit = hit_test(desktop_, {cursor_.x, cursor_.y});
+        const bool only_closes_menu = menus_.keeps_pointer_from(hit);
+        menus_.note_press(hit);
+        if (only_closes_menu) {
+            return;
+        }
+        if (hit.window != nullptr) {
+            desktop_.focus(*hit.window);
         }
     }
     if (buttons_.size() < most_buttons_down) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "compositor/input/cursor_image.hpp"
+#include "compositor/input/menus.hpp"
 
 namespace scrim {
 
 /// Sends the cursor's events to the surface under it, once a mouse has been used.
 class Pointer {
 public:
-    Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
+    Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop, Menus& menus);
 
     /// Finds anew what is under the pointer.
     void surfaces_changed();
@@ -25,6 +26,7 @@ private:
     wlr_seat& seat_;
     wlr_cursor& cursor_;
     Desktop& desktop_;
+    Menus& menus_;
     CursorImage image_;
     std::vector<std::uint32_t> buttons_; ///< Those whose release is still to be sent.
     Deferred look_again_;

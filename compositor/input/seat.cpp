@@ -4,33 +4,29 @@
 #include "compositor/shell/mirrors.hpp"
 
 namespace scrim {
-namespace {
 
-bool has_surface(const Window& window, const wlr_surface* wanted) {
-    bool found = false;
-    for (const WindowPart& part : window.parts()) {
-        for_each_surface(*part.surface,
-                         [&](wlr_surface& surface, Point) { found = found || &surface == wanted; });
-    }
-    return found;
-}
-
-} // namespace
-
-Seat::Seat(wl_display* display, wlr_output_layout& layout, Desktop& desktop, wlr_session* session)
+Seat::Seat(wl_display* display, wlr_output_layout& layout, RequestHooks& requests, Desktop& desktop,
+           RecentInput& input, wlr_session* session)
     : desktop_(desktop), seat_(*wlr_seat_create(display, "seat0")), cursor_(wlr_cursor_create()),
-      keyboards_(display, seat_, desktop, session), pointer_(seat_, *cursor_, desktop),
-      touch_(seat_, *cursor_, desktop) {
+      menus_(display, requests, desktop, input), clipboard_(seat_, requests, desktop, input),
+      keyboards_(seat_, requests, desktop, menus_, clipboard_, session),
+      pointer_(seat_, *cursor_, desktop, menus_), touch_(seat_, *cursor_, desktop, menus_),
+      drags_(seat_, *cursor_, touch_, requests, desktop) {
     wlr_cursor_attach_output_layout(cursor_.get(), &layout);
     // All three, whatever is plugged in: a client that binds late would miss a device's first
     // events.
     wlr_seat_set_capabilities(&seat_, WL_SEAT_CAPABILITY_KEYBOARD | WL_SEAT_CAPABILITY_POINTER |
                                           WL_SEAT_CAPABILITY_TOUCH);
+    for (const char* device : {"get_keyboard", "get_pointer"}) {
+        requests.on("wl_seat", device, [this](const ClientRequest& request) {
+            wlr::notice_late_binding(seat_, request.client());
+        });
+    }
     listeners_.on(desktop.events.outputs_changed, [this] { map_to_outputs(); });
     listeners_.on(desktop.events.reconfigured, [this] { map_to_outputs(); });
     listeners_.on(desktop.events.arranged, [this] {
-        // In this order, or a barred window's grab would take the pointer from a modal.
-        end_barred_grabs();
+        // In this order, or a barred window's drag would take the pointer from a modal.
+        drags_.end_if_barred();
         pointer_.surfaces_changed();
     });
     listeners_.on(seat_.events.keyboard_grab_begin, [this] { desktop_.rearrange(); });
@@ -54,15 +50,6 @@ Seat::Seat(wl_display* display, wlr_output_layout& layout, Desktop& desktop, wlr
         });
 
     wlr_data_device_manager_create(display);
-    listeners_.on<wlr_seat_request_set_selection_event>(
-        seat_.events.request_set_selection,
-        [this](const auto& asked) { wlr_seat_set_selection(&seat_, asked.source, asked.serial); });
-    listeners_.on<wlr_seat_request_start_drag_event>(
-        seat_.events.request_start_drag, [this](const auto& request) { start_drag(request); });
-    for (wl_signal* moved : {&cursor_->events.motion, &cursor_->events.motion_absolute,
-                             &cursor_->events.touch_motion}) {
-        listeners_.on(*moved, [this] { show_drag_icon(); });
-    }
 }
 
 void Seat::add(wlr_input_device& device, const char* output) {
@@ -120,62 +107,6 @@ void Seat::map_to_outputs() {
             wlr_cursor_map_input_to_output(cursor_.get(), device,
                                            output != nullptr ? &output->device() : nullptr);
         }
-    }
-}
-
-void Seat::end_barred_grabs() {
-    if (const wlr_drag* drag = seat_.drag) {
-        const Window* origin = desktop_.window(drag_origin_);
-        // On wlroots 0.15, `focus` outlives its surface, so it is only compared.
-        const auto is_barred_target = [&](const auto& window) {
-            return desktop_.is_barred(*window) && drag->focus != nullptr &&
-                   has_surface(*window, drag->focus);
-        };
-        if ((origin != nullptr && desktop_.is_barred(*origin)) ||
-            std::ranges::any_of(desktop_.windows(), is_barred_target)) {
-            wlr::cancel_drag(seat_);
-        }
-    } else if (wlr_seat_keyboard_has_grab(&seat_)) {
-        for (const auto& window : desktop_.windows()) {
-            if (desktop_.is_barred(*window)) {
-                window->dismiss_popups();
-            }
-        }
-    }
-}
-
-void Seat::start_drag(const wlr_seat_request_start_drag_event& request) {
-    const Window* origin = window_of(*request.origin);
-    drag_origin_ = origin != nullptr ? origin->id() : 0;
-    wlr_touch_point* point = nullptr;
-    if (wlr_seat_validate_pointer_grab_serial(&seat_, request.origin, request.serial)) {
-        wlr_seat_start_pointer_drag(&seat_, request.drag, request.serial);
-    } else if (wlr_seat_validate_touch_grab_serial(&seat_, request.origin, request.serial,
-                                                   &point)) {
-        wlr_seat_start_touch_drag(&seat_, request.drag, request.serial, point);
-    } else if (request.drag->source != nullptr) {
-        wlr_data_source_destroy(request.drag->source);
-        return;
-    } else {
-        // Nothing else would free a drag that has no source.
-        request.drag->keyboard_grab.interface->cancel(&request.drag->keyboard_grab);
-        return;
-    }
-    if (wlr_drag_icon* icon = request.drag->icon) {
-        drag_listeners_.on(icon->events.destroy, [this, surface = icon->surface] {
-            desktop_.set_overlay(*surface, std::nullopt);
-            drag_listeners_.clear();
-        });
-        show_drag_icon();
-    }
-}
-
-void Seat::show_drag_icon() {
-    if (seat_.drag != nullptr && seat_.drag->icon != nullptr) {
-        desktop_.set_overlay(*seat_.drag->icon->surface,
-                             seat_.drag->grab_type == WLR_DRAG_GRAB_KEYBOARD_TOUCH
-                                 ? touch_.last_position()
-                                 : Point{cursor_->x, cursor_->y});
     }
 }
 

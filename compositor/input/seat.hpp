@@ -1,8 +1,8 @@
 #pragma once
 
+#include "compositor/input/drags.hpp"
 #include "compositor/input/keyboards.hpp"
 #include "compositor/input/pointer.hpp"
-#include "compositor/input/touch.hpp"
 
 namespace scrim {
 
@@ -10,7 +10,8 @@ namespace scrim {
 class Seat {
 public:
     /// `session` may be null.
-    Seat(wl_display* display, wlr_output_layout& layout, Desktop& desktop, wlr_session* session);
+    Seat(wl_display* display, wlr_output_layout& layout, RequestHooks& requests, Desktop& desktop,
+         RecentInput& input, wlr_session* session);
 
     /// `output` ties an absolute device to one output, by name.
     void add(wlr_input_device& device, const char* output = nullptr);
@@ -30,20 +31,17 @@ private:
 
     void calibrate_touches(wlr_input_device& device, Device& held);
     void map_to_outputs();
-    /// Menus and drags of windows that may get no input would keep it from those that may.
-    void end_barred_grabs();
-    void start_drag(const wlr_seat_request_start_drag_event& request);
-    void show_drag_icon();
 
     Desktop& desktop_;
     wlr_seat& seat_; ///< The display's.
     Owned<wlr_cursor, wlr_cursor_destroy> cursor_;
+    Menus menus_; ///< First, since the others read what it settles on each arrangement.
+    Clipboard clipboard_;
     Keyboards keyboards_;
     Pointer pointer_;
     Touch touch_;
+    Drags drags_;
     std::unordered_map<wlr_input_device*, Device> devices_;
-    WindowId drag_origin_ = 0;
-    Listeners drag_listeners_;
     Listeners listeners_;
 };
 

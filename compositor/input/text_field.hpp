@@ -25,13 +25,25 @@ public:
         wlr_box caret{};
     };
 
+    /// What an input method commits.
+    struct Edit {
+        std::uint32_t delete_before = 0;
+        std::uint32_t delete_after = 0;
+        std::optional<std::string> commit;
+        std::optional<std::string> preedit;
+        std::int32_t preedit_cursor_begin = 0;
+        std::int32_t preedit_cursor_end = 0;
+
+        bool deletes() const { return delete_before > 0 || delete_after > 0; }
+    };
+
     virtual ~TextField() = default;
 
     virtual wl_client* client() const = 0;
     /// The surface of its client that has the keyboard, or null. It may be the same as before.
     virtual void focus(wlr_surface* surface) = 0;
     virtual State state() const = 0;
-    virtual void apply(const wlr_input_method_v2_state& edit) = 0;
+    virtual void apply(const Edit& edit) = 0;
     /// Whether an input method serves it now.
     virtual void set_served(bool /*served*/) {}
 };

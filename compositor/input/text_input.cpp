@@ -1,11 +1,23 @@
 #include "compositor/input/text_input.hpp"
 
 #include "compositor/shell/hit_test.hpp"
+#include "compositor/shell/popups.hpp"
 #include "compositor/wlr/input.hpp"
 
 #include <fmt/format.h>
 
 namespace scrim {
+namespace {
+
+TextField::Edit edit_of(const wlr_input_method_v2_state& state) {
+    const auto copy = [](const char* text) {
+        return text != nullptr ? std::optional<std::string>(text) : std::nullopt;
+    };
+    return {state.deletion.before_length, state.deletion.after_length, copy(state.commit_text),
+            copy(state.preedit.text),     state.preedit.cursor_begin,  state.preedit.cursor_end};
+}
+
+} // namespace
 
 TextInput::TextInput(wl_display* display, wlr_seat& seat, Desktop& desktop)
     : seat_(seat), desktop_(desktop), version_2_(serve_text_input_v2(display, *this)) {
@@ -20,7 +32,7 @@ TextInput::TextInput(wl_display* display, wlr_seat& seat, Desktop& desktop)
             focus(*field);
         }
     });
-    listeners_.on(desktop.events.arranged, [this] { place_popups(); });
+    listeners_.on(desktop.events.arranged, [this] { relay(); });
 }
 
 wlr_input_method_keyboard_grab_v2* TextInput::grab() const {
@@ -59,7 +71,8 @@ void TextInput::deactivate(const TextField& field) {
 
 void TextInput::changed(const TextField& field) {
     if (active_ == &field) {
-        send_field_state();
+        method_lacks_state_ = true;
+        relay();
     }
 }
 
@@ -75,25 +88,21 @@ void TextInput::add_method(wlr_input_method_v2& method) {
         return;
     }
     method_ = &method;
+    Client::of(wl_resource_get_client(method.resource))->is_keyboard = true;
     method_listeners_.on(method.events.commit, [this] {
-        if (active_ != nullptr) {
-            active_->apply(method_->current);
+        if (active_ != nullptr && waiting_edits_.size() < most_waiting_edits) {
+            waiting_edits_.push_back(edit_of(method_->current));
         }
         wlr::free_edit(*method_);
+        relay();
     });
     method_listeners_.on<wlr_input_method_keyboard_grab_v2>(
         method.events.grab_keyboard, [this](auto& made) {
             ++grab_number_;
             wlr_input_method_keyboard_grab_v2_set_keyboard(&made, wlr_seat_get_keyboard(&seat_));
         });
-    method_listeners_.on<wlr_input_popup_surface_v2>(
-        method.events.new_popup_surface, [this](auto& popup) {
-            popups_[&popup].on(popup.events.destroy, [this, &popup] {
-                desktop_.set_overlay(*popup.surface, std::nullopt);
-                popups_.erase(&popup);
-            });
-            place_popups();
-        });
+    method_listeners_.on<wlr_input_popup_surface_v2>(method.events.new_popup_surface,
+                                                     [this](auto& popup) { add_popup(popup); });
     method_listeners_.on(method.events.destroy, [this] {
         method_ = nullptr;
         set_active(active_);
@@ -104,6 +113,16 @@ void TextInput::add_method(wlr_input_method_v2& method) {
     }
 }
 
+void TextInput::add_popup(wlr_input_popup_surface_v2& popup) {
+    Listeners& listeners = popups_[&popup].listeners;
+    listeners.on(popup.surface->events.commit, [this] { place_popups(); });
+    listeners.on(popup.events.destroy, [this, &popup] {
+        desktop_.set_overlay(*popup.surface, std::nullopt);
+        popups_.erase(&popup);
+    });
+    place_popups();
+}
+
 void TextInput::focus(TextField& field) const {
     wlr_surface* surface = seat_.keyboard_state.focused_surface;
     const bool is_its_own =
@@ -112,22 +131,37 @@ void TextInput::focus(TextField& field) const {
 }
 
 void TextInput::set_active(TextField* field) {
-    if (TextField* before = std::exchange(active_, field); before != nullptr && before != field) {
-        before->set_served(false);
+    if (TextField* before = std::exchange(active_, field); before != field || field == nullptr) {
+        waiting_edits_.clear();
+        if (before != nullptr) {
+            before->set_served(false);
+        }
     }
     if (field != nullptr) {
         field->set_served(method_ != nullptr);
     }
-    if (method_ != nullptr) {
-        field != nullptr ? wlr_input_method_v2_send_activate(method_)
-                         : wlr_input_method_v2_send_deactivate(method_);
+    desktop_.typing().set_field_in_use(field != nullptr);
+    method_lacks_activation_ = method_lacks_state_ = true;
+    relay();
+}
+
+void TextInput::relay() {
+    while (!waiting_edits_.empty() && Client::of(active_->client())->keeps_up()) {
+        active_->apply(waiting_edits_.front());
+        waiting_edits_.pop_front();
+    }
+    if (method_ != nullptr && method_lacks_state_ &&
+        Client::of(wl_resource_get_client(method_->resource))->keeps_up()) {
         send_field_state();
     }
+    place_popups();
 }
 
 void TextInput::send_field_state() {
-    if (method_ == nullptr) {
-        return;
+    method_lacks_state_ = false;
+    if (std::exchange(method_lacks_activation_, false)) {
+        active_ != nullptr ? wlr_input_method_v2_send_activate(method_)
+                           : wlr_input_method_v2_send_deactivate(method_);
     }
     if (active_ != nullptr) {
         const TextField::State state = active_->state();
@@ -139,22 +173,40 @@ void TextInput::send_field_state() {
         wlr_input_method_v2_send_content_type(method_, state.hint, state.purpose);
     }
     wlr_input_method_v2_send_done(method_);
-    place_popups();
 }
 
-/// Just under the text cursor.
 void TextInput::place_popups() {
-    for (const auto& [popup, listeners] : popups_) {
-        wlr_surface* surface = seat_.keyboard_state.focused_surface;
-        const std::optional<Affine> map =
-            active_ != nullptr && surface != nullptr ? map_into(desktop_, *surface) : std::nullopt;
-        std::optional<Point> position;
-        // Arranging the windows, as `map_into` does, may have moved the focus.
-        if (map && active_ != nullptr) {
-            const wlr_box caret = active_->state().caret;
-            position = map->inverse()(Point{1.0 * caret.x, 1.0 * caret.y + caret.height});
+    if (popups_.empty()) {
+        return;
+    }
+    // First, since it may move the focus.
+    desktop_.arrange_now();
+    wlr_surface* surface = active_ != nullptr ? seat_.keyboard_state.focused_surface : nullptr;
+    const std::optional<Affine> map =
+        surface != nullptr ? map_into(desktop_, *surface) : std::nullopt;
+    const Window* window = map && active_ != nullptr ? window_of(*surface) : nullptr;
+    for (auto& [popup, known] : popups_) {
+        if (window == nullptr || popup->surface->data == nullptr) {
+            desktop_.set_overlay(*popup->surface, std::nullopt);
+            continue;
         }
-        desktop_.set_overlay(*popup->surface, position);
+        const auto held = [](int value) {
+            return 1.0 * std::clamp(value, -largest_coordinate, largest_coordinate);
+        };
+        const wlr_box given = active_->state().caret;
+        const Rect caret = map->inverse()(
+            Rect{held(given.x), held(given.y), held(given.width), held(given.height)});
+        const Box output = window->output->box();
+        const Point position =
+            beside_caret(caret, {popup->surface->current.width, popup->surface->current.height},
+                         room_for_popups(desktop_, *window).moved(output.x, output.y));
+        desktop_.set_overlay(*popup->surface, position, true);
+        const Box told = rounded(Affine::shift(-position.x, -position.y)(caret));
+        if (known.told_caret != told && record_of(*popup->surface).client->keeps_up()) {
+            known.told_caret = told;
+            wlr_box box{told.x, told.y, told.width, told.height};
+            wlr_input_popup_surface_v2_send_text_input_rectangle(popup, &box);
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 #include "compositor/input/text_field.hpp"
 #include "compositor/shell/desktop.hpp"
 
+#include <deque>
+
 namespace scrim {
 
 /// Relays between the focused client's text field and an input method, such as an on-screen
@@ -11,6 +13,8 @@ class TextInput {
 public:
     /// Past this a client is disconnected. It needs one.
     static constexpr int most_fields_per_client = 256;
+    /// For a client that is slow to read them. Further edits are dropped.
+    static constexpr std::size_t most_waiting_edits = 1024;
 
     TextInput(wl_display* display, wlr_seat& seat, Desktop& desktop);
 
@@ -33,18 +37,29 @@ public:
     void hide_panel(const TextField& field);
 
 private:
+    struct Popup {
+        std::optional<Box> told_caret;
+        Listeners listeners;
+    };
+
     void add_method(wlr_input_method_v2& method);
     void focus(TextField& field) const;
     void set_active(TextField* field);
+    void add_popup(wlr_input_popup_surface_v2& popup);
+    /// Sends each side what waits for it, as far as it keeps up.
+    void relay();
     void send_field_state();
     void place_popups();
 
     wlr_seat& seat_;
     Desktop& desktop_;
     std::vector<std::unique_ptr<TextField>> fields_;
-    std::unordered_map<wlr_input_popup_surface_v2*, Listeners> popups_;
+    std::unordered_map<wlr_input_popup_surface_v2*, Popup> popups_;
     TextField* active_ = nullptr;
     wlr_input_method_v2* method_ = nullptr;
+    std::deque<TextField::Edit> waiting_edits_; ///< For the active field.
+    bool method_lacks_state_ = false;
+    bool method_lacks_activation_ = false; ///< Or deactivation.
     std::uint64_t grab_number_ = 0;
     Owned<wl_global, wl_global_destroy> version_2_;
     Listeners method_listeners_;

@@ -44,23 +44,23 @@ public:
         }
     }
 
-    void apply(const wlr_input_method_v2_state& edit) override {
-        const std::string_view commit = edit.commit_text != nullptr ? edit.commit_text : "";
-        const bool deletes = edit.deletion.before_length > 0 || edit.deletion.after_length > 0;
+    void apply(const Edit& edit) override {
+        const std::string commit = edit.commit.value_or("");
+        const bool deletes = edit.deletes();
         // Qt keeps what was composed even after a commit, and would type it again on Enter.
         if (deletes || !commit.empty()) {
             compose("", 0);
         }
         if (deletes) {
-            zwp_text_input_v2_send_delete_surrounding_text(resource_, edit.deletion.before_length,
-                                                           edit.deletion.after_length);
+            zwp_text_input_v2_send_delete_surrounding_text(resource_, edit.delete_before,
+                                                           edit.delete_after);
         }
         // An empty commit would replace the selection, so it is sent only to carry a deletion.
         if (deletes || !commit.empty()) {
-            zwp_text_input_v2_send_commit_string(resource_, commit.empty() ? "" : edit.commit_text);
+            zwp_text_input_v2_send_commit_string(resource_, commit.c_str());
             was_edited_ = true;
         }
-        compose(edit.preedit.text != nullptr ? edit.preedit.text : "", edit.preedit.cursor_begin);
+        compose(edit.preedit.value_or("").c_str(), edit.preedit_cursor_begin);
     }
 
     void set_served(bool served) override {

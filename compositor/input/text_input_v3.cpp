@@ -40,17 +40,17 @@ public:
                 .caret = now.cursor_rectangle};
     }
 
-    void apply(const wlr_input_method_v2_state& edit) override {
-        if (edit.preedit.text != nullptr) {
+    void apply(const Edit& edit) override {
+        if (edit.preedit) {
             wlr_text_input_v3_send_preedit_string(
-                &input_, edit.preedit.text, edit.preedit.cursor_begin, edit.preedit.cursor_end);
+                &input_, edit.preedit->c_str(), edit.preedit_cursor_begin, edit.preedit_cursor_end);
         }
-        if (edit.commit_text != nullptr) {
-            wlr_text_input_v3_send_commit_string(&input_, edit.commit_text);
+        if (edit.commit) {
+            wlr_text_input_v3_send_commit_string(&input_, edit.commit->c_str());
         }
-        if (edit.deletion.before_length > 0 || edit.deletion.after_length > 0) {
-            wlr_text_input_v3_send_delete_surrounding_text(&input_, edit.deletion.before_length,
-                                                           edit.deletion.after_length);
+        if (edit.deletes()) {
+            wlr_text_input_v3_send_delete_surrounding_text(&input_, edit.delete_before,
+                                                           edit.delete_after);
         }
         wlr_text_input_v3_send_done(&input_);
     }

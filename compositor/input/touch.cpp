@@ -1,11 +1,9 @@
 #include "compositor/input/touch.hpp"
 
-#include "compositor/shell/hit_test.hpp"
-
 namespace scrim {
 
-Touch::Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop)
-    : seat_(seat), cursor_(cursor), desktop_(desktop) {
+Touch::Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop, Menus& menus)
+    : seat_(seat), cursor_(cursor), desktop_(desktop), menus_(menus) {
     listeners_.on<wlr::TouchDownEvent>(cursor.events.touch_down,
                                        [this](const auto& event) { down(event); });
     listeners_.on<wlr::TouchMotionEvent>(cursor.events.touch_motion,
@@ -29,10 +27,12 @@ Point Touch::position_of(const Event& event) {
 
 void Touch::down(const wlr::TouchDownEvent& event) {
     const Point position = position_of(event);
-    if (Window* window = hit_test(desktop_, position).window) {
-        desktop_.focus(*window);
+    const Hit pressed = hit_test(desktop_, position);
+    menus_.note_press(pressed);
+    if (pressed.window != nullptr) {
+        desktop_.focus(*pressed.window);
     }
-    // Anew, since a change of focus closes popups.
+    // Anew, since either may close popups.
     const Hit hit = hit_test(desktop_, position);
     if (hit.surface != nullptr && wlr::accepts_touch(seat_, *hit.surface)) {
         wlr_seat_touch_notify_down(&seat_, hit.surface, event.time_msec, event.touch_id,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compositor/shell/desktop.hpp"
+#include "compositor/input/menus.hpp"
 #include "compositor/wlr/input.hpp"
 
 namespace scrim {
@@ -8,7 +8,7 @@ namespace scrim {
 /// Sends each touch to the surface on which it began.
 class Touch {
 public:
-    Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop);
+    Touch(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop, Menus& menus);
 
     /// In the layout.
     Point last_position() const { return last_position_; }
@@ -26,6 +26,7 @@ private:
     wlr_seat& seat_;
     wlr_cursor& cursor_;
     Desktop& desktop_;
+    Menus& menus_;
     Point last_position_;
     std::unordered_map<std::int32_t, Listeners> touched_; ///< Each touch's surface.
     Listeners listeners_;

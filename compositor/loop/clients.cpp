@@ -9,21 +9,13 @@
 #include <sys/socket.h>
 
 #include <algorithm>
+#include <fstream>
+#include <sstream>
 #include <string_view>
 #include <vector>
 
 namespace scrim {
 namespace {
-
-/// Oldest first.
-std::vector<wl_client*> clients_of(wl_display* display) {
-    std::vector<wl_client*> clients;
-    wl_list* list = wl_display_get_client_list(display);
-    for (wl_list* link = list->next; link != list; link = link->next) {
-        clients.push_back(wl_client_from_link(link));
-    }
-    return clients;
-}
 
 bool has_hung_up(wl_client* client) {
     pollfd state{.fd = wl_client_get_fd(client)};
@@ -55,17 +47,11 @@ bool has_spare_descriptors(wl_display* display) {
 
 /// Two for its socket, and one for each object that may keep one.
 int descriptors_of(wl_client* client) {
-    int count = 2;
-    const auto add = [](wl_resource* resource, void* sum) {
+    const auto may_keep_one = [](wl_resource* resource) {
         const std::string_view type = wl_resource_get_class(resource);
-        if (type == "wl_shm_pool" || type == "wl_buffer" || type == "zwp_linux_buffer_params_v1" ||
-            type == "wp_linux_drm_syncobj_timeline_v1") {
-            ++*static_cast<int*>(sum);
-        }
-        return WL_ITERATOR_CONTINUE;
+        return type == "wl_shm_pool" || may_hold_descriptors(type);
     };
-    wl_client_for_each_resource(client, add, &count);
-    return count;
+    return 2 + static_cast<int>(std::ranges::count_if(resources_of(client), may_keep_one));
 }
 
 /// Empty if there is room for `newcomer`, which is already in the display's list.
@@ -83,10 +69,54 @@ std::string reason_to_refuse(wl_client* newcomer) {
 
 } // namespace
 
+std::vector<wl_client*> clients_of(wl_display* display) {
+    std::vector<wl_client*> clients;
+    wl_list* list = wl_display_get_client_list(display);
+    for (wl_list* link = list->next; link != list; link = link->next) {
+        clients.push_back(wl_client_from_link(link));
+    }
+    return clients;
+}
+
+std::vector<wl_resource*> resources_of(wl_client* client, std::string_view interface) {
+    std::vector<wl_resource*> resources;
+    const auto collect = [](wl_resource* resource, void* list) {
+        static_cast<decltype(resources)*>(list)->push_back(resource);
+        return WL_ITERATOR_CONTINUE;
+    };
+    wl_client_for_each_resource(client, collect, &resources);
+    std::erase_if(resources, [&](wl_resource* resource) {
+        return !interface.empty() && wl_resource_get_class(resource) != interface;
+    });
+    return resources;
+}
+
+bool may_hold_descriptors(std::string_view interface) {
+    return interface == "wl_buffer" || interface == "zwp_linux_buffer_params_v1" ||
+           interface == "wp_linux_drm_syncobj_timeline_v1";
+}
+
 pid_t process_of(wl_client* client) {
     pid_t pid = 0;
     wl_client_get_credentials(client, &pid, nullptr, nullptr);
     return pid;
+}
+
+bool descends_from(pid_t process, pid_t ancestor) {
+    constexpr int most_generations = 8;
+    for (int generation = 0; generation < most_generations && process > 1; ++generation) {
+        std::ifstream status(fmt::format("/proc/{}/status", std::exchange(process, 0)));
+        for (std::string line; process == 0 && std::getline(status, line);) {
+            if (line.starts_with("PPid:")) {
+                std::istringstream(line.substr(line.find(':') + 1)) >> process;
+            }
+        }
+        // Any orphan comes to descend from the first process.
+        if (process > 1 && process == ancestor) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void disconnect(wl_client* client, const std::string& why) {
@@ -97,8 +127,8 @@ void disconnect(wl_client* client, const std::string& why) {
     shutdown(wl_client_get_fd(client), SHUT_RDWR);
 }
 
-Admission::Admission(wl_display* display, std::function<bool()> a_rule_locks,
-                     std::function<Standings()> standings)
+Admission::Admission(wl_display* display, RequestHooks& requests,
+                     std::function<bool()> a_rule_locks, std::function<Standings()> standings)
     : display_(display), a_rule_locks_(std::move(a_rule_locks)), standings_(std::move(standings)),
       count_descriptors_(wl_display_get_event_loop(display),
                          [this] { free_descriptors(nullptr); }) {
@@ -111,13 +141,9 @@ Admission::Admission(wl_display* display, std::function<bool()> a_rule_locks,
         }
     });
     // Any request may bring descriptors, even one that takes none.
-    const auto watch = [](void* self, wl_protocol_logger_type type,
-                          const wl_protocol_logger_message* /*message*/) {
-        if (type == WL_PROTOCOL_LOGGER_REQUEST) {
-            static_cast<Admission*>(self)->count_descriptors_.start(std::chrono::milliseconds(250));
-        }
-    };
-    descriptor_watch_.reset(wl_display_add_protocol_logger(display, watch, this));
+    requests.on(RequestHooks::any, RequestHooks::any, [this](const ClientRequest& /*request*/) {
+        count_descriptors_.start(std::chrono::milliseconds(250));
+    });
 }
 
 void Admission::make_place_for(wl_client* newcomer) const {

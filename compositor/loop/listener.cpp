@@ -38,4 +38,15 @@ void Listeners::on_new_client(wl_display* display, std::function<void(wl_client*
                                            }));
 }
 
+void Listeners::on_new_resource(wl_client* client, std::function<void(wl_resource*)> handler) {
+    const auto call = [run = std::move(handler)](void* made) {
+        run(static_cast<wl_resource*>(made));
+    };
+    wl_client_add_resource_created_listener(client, add(call));
+}
+
+void Listeners::on_end(wl_client* client, std::function<void()> handler) {
+    wl_client_add_destroy_listener(client, add([call = std::move(handler)](void*) { call(); }));
+}
+
 } // namespace scrim

@@ -26,6 +26,9 @@ public:
     /// For a handler that has no use for the event.
     void on(wl_signal& signal, std::function<void()> handler);
     void on_new_client(wl_display* display, std::function<void(wl_client*)> handler);
+    void on_new_resource(wl_client* client, std::function<void(wl_resource*)> handler);
+    /// It comes before the client's resources are destroyed.
+    void on_end(wl_client* client, std::function<void()> handler);
     void clear() { connections_.clear(); }
 
 private:

@@ -19,6 +19,11 @@ void Source::adopt(wl_event_source* source) {
     source_.reset(source);
 }
 
+void Source::watch(wl_event_loop* loop, int fd, std::uint32_t events) {
+    const auto fire = [](int, std::uint32_t, void* source) { return run(source); };
+    adopt(wl_event_loop_add_fd(loop, fd, events, fire, this));
+}
+
 Timer::Timer(wl_event_loop* loop, Handler handler)
     : Source([this, call = std::move(handler)] {
           // libwayland fires every timer that was due, even one that an earlier handler has since
@@ -63,8 +68,12 @@ void Deferred::request() {
 
 WhenReadable::WhenReadable(wl_event_loop* loop, int fd, Handler handler)
     : Source(std::move(handler)) {
-    const auto fire = [](int, std::uint32_t, void* source) { return run(source); };
-    adopt(wl_event_loop_add_fd(loop, fd, WL_EVENT_READABLE, fire, static_cast<Source*>(this)));
+    watch(loop, fd, WL_EVENT_READABLE);
+}
+
+WhenWritable::WhenWritable(wl_event_loop* loop, int fd, Handler handler)
+    : Source(std::move(handler)) {
+    watch(loop, fd, WL_EVENT_WRITABLE);
 }
 
 WhenSignalled::WhenSignalled(wl_event_loop* loop, int signal, Handler handler)

@@ -22,6 +22,7 @@ protected:
     ~Source() = default;
     static int run(void* source);
     void adopt(wl_event_source* source);
+    void watch(wl_event_loop* loop, int fd, std::uint32_t events);
 
     Handler handler_;
     Owned<wl_event_source, wl_event_source_remove> source_;
@@ -53,6 +54,11 @@ private:
 class WhenReadable : Source {
 public:
     WhenReadable(wl_event_loop* loop, int fd, Handler handler);
+};
+
+class WhenWritable : Source {
+public:
+    WhenWritable(wl_event_loop* loop, int fd, Handler handler);
 };
 
 /// Blocks the signal, so make it before any thread starts.

@@ -2,7 +2,9 @@
 
 #include "compositor/base/log.hpp"
 #include "compositor/gpu/plain_drawing.hpp"
+#include "compositor/output/censoring.hpp"
 
+#include <drm_fourcc.h>
 #include <fmt/format.h>
 
 namespace scrim {
@@ -20,11 +22,29 @@ Scene without_filters(Scene scene) {
 
 } // namespace
 
-Painter::Painter(wlr_output& output, Gpu& gpu, Options options)
-    : output_(output), gpu_(gpu), options_(options),
+Painter::Painter(wlr_output& output, Gpu& gpu, Options options,
+                 std::function<Scene()> censored_scene)
+    : output_(output), gpu_(gpu), options_(options), censored_scene_(std::move(censored_scene)),
       renderer_(gpu.device(), [this](const std::string& message) {
           log_line(fmt::format("{}: {}", output_.name, message));
       }) {}
+
+/// A buffer can outlive its output.
+Painter::~Painter() {
+    for (const std::weak_ptr<BufferTarget>& target : targets_) {
+        if (const auto held = target.lock(); held && held->censored) {
+            held->censored = []() -> ClientTexture {
+                throw Error(ErrorKind::Failed, "the output of a capture has gone");
+            };
+        }
+    }
+}
+
+void Painter::update(const Snapshot& snapshot) {
+    add_damage(renderer_.update(snapshot.scene));
+    holds_secrets_ =
+        !snapshot.secure_parts.empty() || (holds_secrets_ && renderer_.planner().is_moving());
+}
 
 void Painter::start_afresh() {
     renderer_.forget();
@@ -60,6 +80,10 @@ std::shared_ptr<BufferTarget> Painter::target_for(wlr_buffer& buffer) {
 
 bool Painter::paint(wlr::OutputFrame& frame) {
     const std::shared_ptr<BufferTarget> target = target_for(frame.buffer());
+    target->censored = nullptr;
+    if (holds_secrets_) {
+        target->censored = [this] { return censored_picture(); };
+    }
     const Region news = unshown_;
     add_damage(std::exchange(tinted_, options_.show_damage ? news : Region()));
     Region& stale = target->stands_in ? stand_in_stale_ : target->stale;
@@ -89,15 +113,32 @@ Region Painter::in_buffer(const Region& upright) const {
     });
 }
 
-Picture Painter::screenshot(const Scene& scene, bool unfiltered) {
-    gl::Framebuffer target(scene.size);
-    if (unfiltered) {
-        Renderer plain(gpu_.device(), log_line);
-        plain.update(without_filters(scene));
-        plain.draw(target, Transform::Normal, everywhere);
+void Painter::draw_afresh(const Scene& scene, gl::Framebuffer& target, Transform transform) {
+    Renderer fresh(gpu_.device(), log_line);
+    fresh.update(scene);
+    fresh.draw(target, transform, everywhere);
+}
+
+ClientTexture Painter::censored_picture() {
+    const Size size{output_.width, output_.height};
+    ClientTexture picture{.handle = std::make_shared<gl::TextureHandle>(gl::allocate_texture(size)),
+                          .size = size,
+                          .format = DRM_FORMAT_XBGR8888};
+    gl::Framebuffer target(size, picture.handle->get());
+    draw_afresh(censored_scene_(), target, static_cast<Transform>(output_.transform));
+    return picture;
+}
+
+Picture Painter::screenshot(Snapshot snapshot, bool unfiltered) {
+    std::erase_if(snapshot.scene.windows,
+                  [](const SceneWindow& window) { return window.id == mirrored_cursor_id; });
+    gl::Framebuffer target(snapshot.scene.size);
+    if (unfiltered || holds_secrets_ || !snapshot.secure_parts.empty()) {
+        const Scene scene = censored(std::move(snapshot));
+        draw_afresh(unfiltered ? without_filters(scene) : scene, target, Transform::Normal);
     } else {
         // The output's own renderer, so that it shows the caches and trails that the screen does.
-        update(scene);
+        update(snapshot);
         const std::size_t bypassed = renderer_.effects_bypassed();
         renderer_.draw(target, Transform::Normal, everywhere);
         if (renderer_.effects_bypassed() != bypassed) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/output/snapshot.hpp"
 #include "compositor/wlr/output_commit.hpp"
 #include "filters/renderer.hpp"
 
@@ -13,12 +14,16 @@ public:
         bool show_damage;
     };
 
-    Painter(wlr_output& output, Gpu& gpu, Options options);
+    /// `censored_scene` gives the scene that a capture may see now.
+    Painter(wlr_output& output, Gpu& gpu, Options options, std::function<Scene()> censored_scene);
+    ~Painter();
+    Painter(const Painter&) = delete;
+    Painter& operator=(const Painter&) = delete;
 
     Renderer& renderer() { return renderer_; }
     const Renderer& renderer() const { return renderer_; }
 
-    void update(const Scene& scene) { add_damage(renderer_.update(scene)); }
+    void update(const Snapshot& snapshot);
     /// In place of `paint`, for a scene that is not drawn.
     void skip() { add_damage(renderer_.skip_frame()); }
     void add_damage(const Region& damage);
@@ -33,16 +38,21 @@ public:
     bool paint(wlr::OutputFrame& frame);
 
     /// Upright, with no cursor. Throws Error.
-    Picture screenshot(const Scene& scene, bool unfiltered);
+    Picture screenshot(Snapshot snapshot, bool unfiltered);
 
 private:
     std::shared_ptr<BufferTarget> target_for(wlr_buffer& buffer);
+    /// With a renderer of its own, in whose caches and trails nothing else has been.
+    void draw_afresh(const Scene& scene, gl::Framebuffer& target, Transform transform);
+    ClientTexture censored_picture();
     Region in_buffer(const Region& upright) const;
 
     wlr_output& output_;
     Gpu& gpu_;
     Options options_;
+    std::function<Scene()> censored_scene_;
     Renderer renderer_;
+    bool holds_secrets_ = false; ///< A secure window shows, or some trail of one may.
     Region unshown_;
     /// The swapchain's buffers, each with its own age.
     std::vector<std::weak_ptr<BufferTarget>> targets_;

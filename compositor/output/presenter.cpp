@@ -1,6 +1,7 @@
 #include "compositor/output/presenter.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/output/censoring.hpp"
 #include "compositor/output/direct_scan_out.hpp"
 #include "compositor/wlr/scan_out.hpp"
 #include "compositor/wlr/shell.hpp"
@@ -12,7 +13,9 @@ namespace scrim {
 using std::chrono::steady_clock;
 
 Presenter::Presenter(wlr_output& output, Needs needs)
-    : output_(output), needs_(std::move(needs)), painter_(output, needs_.gpu, needs_.painting),
+    : output_(output), needs_(std::move(needs)),
+      // Without advancing, since a capture is read in the middle of a commit.
+      painter_(output, needs_.gpu, needs_.painting, [this] { return censored(needs_.snapshot()); }),
       planes_(
           output, needs_.loop, needs_.gpu, needs_.presentation, needs_.dmabuf_protocol,
           [this] { schedule(); }, [this](const PageFlip& flip) { note_flip(flip); }),
@@ -70,9 +73,14 @@ void Presenter::leave_planes() {
     start_afresh();
 }
 
+Snapshot Presenter::snapshot_now() const {
+    needs_.advance();
+    return needs_.snapshot();
+}
+
 void Presenter::follow(const Pacing::Orders& orders, const Snapshot* snapshot) {
     if (orders.answer_callbacks) {
-        wlr::send_frame_done(snapshot != nullptr ? snapshot->surfaces : needs_.snapshot().surfaces);
+        wlr::send_frame_done(snapshot != nullptr ? snapshot->surfaces : snapshot_now().surfaces);
     }
     if (orders.wake_in) {
         wake_.restart(*orders.wake_in);
@@ -87,10 +95,10 @@ void Presenter::frame() {
     if (!output_.enabled || !pacing_.begin_frame(steady_clock::now(), output_.frame_pending)) {
         return;
     }
-    Snapshot snapshot = needs_.snapshot();
+    Snapshot snapshot = snapshot_now();
     budget_.begin(snapshot.scene);
     planes_.choose(snapshot);
-    painter_.update(snapshot.scene);
+    painter_.update(snapshot);
     const auto has_news = [this] {
         return painter_.has_news() || planes_.has_news() || output_.needs_frame;
     };
@@ -221,9 +229,9 @@ void Presenter::fail(const std::string& cause, bool clients_wait) {
 }
 
 Picture Presenter::screenshot(bool unfiltered) {
-    Scene scene = needs_.snapshot().scene;
-    scene.coarseness = budget_.coarseness();
-    Picture picture = painter_.screenshot(scene, unfiltered);
+    Snapshot snapshot = snapshot_now();
+    snapshot.scene.coarseness = budget_.coarseness();
+    Picture picture = painter_.screenshot(std::move(snapshot), unfiltered);
     if (painter_.has_news()) {
         schedule();
     }

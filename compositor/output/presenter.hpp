@@ -25,6 +25,7 @@ public:
         wlr_presentation& presentation;
         wlr_linux_dmabuf_v1* dmabuf_protocol; ///< Null if it is not offered.
         Painter::Options painting;
+        std::function<void()> advance; ///< Brings what `snapshot` gives up to now.
         std::function<Snapshot()> snapshot;
         std::function<void()> on_gpu_lost;
         std::function<void()> on_quality_changed;
@@ -57,6 +58,7 @@ private:
         Region damage;                         ///< In its buffer's pixels.
     };
 
+    Snapshot snapshot_now() const;
     void follow(const Pacing::Orders& orders, const Snapshot* snapshot = nullptr);
     void frame();
     void present(const Snapshot& snapshot, const Pacing::Frame& timing);

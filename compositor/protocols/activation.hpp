@@ -1,8 +1,7 @@
 #pragma once
 
 #include "compositor/shell/desktop.hpp"
-
-#include <deque>
+#include "compositor/shell/recent_input.hpp"
 
 namespace scrim {
 
@@ -10,25 +9,15 @@ namespace scrim {
 /// equals and given the keyboard.
 class Activation {
 public:
-    Activation(wl_display* display, Desktop& desktop);
+    Activation(wl_display* display, RequestHooks& requests, Desktop& desktop,
+               const RecentInput& input);
 
 private:
-    /// A button, key or touch event.
-    struct Input {
-        std::uint32_t serial;
-        Instant when;
-    };
-
-    void note(const wl_protocol_logger_message& event);
     bool is_in_force(const wlr_xdg_activation_token_v1& token) const;
     void activate(Window& window);
 
     Desktop& desktop_;
-    /// wlroots takes any serial that a client has ever had, so the recent ones are kept here: those
-    /// of the client that got the last press.
-    std::deque<Input> inputs_;
-    const wl_client* pressed_client_ = nullptr; ///< Only to compare: it may be gone.
-    Owned<wl_protocol_logger, wl_protocol_logger_destroy> event_watch_;
+    const RecentInput& input_;
     Listeners listeners_;
 };
 

@@ -10,7 +10,9 @@ namespace {
 void set_blur_region(wl_client* /*client*/, wl_resource* resource, wl_resource* region) {
     if (const wlr_surface* surface = SurfaceExtension::of(resource).surface) {
         record_of(*surface).pending_blur_region =
-            region != nullptr ? Region(wlr_region_from_resource(region)) : Region();
+            region != nullptr
+                ? Region(wlr_region_from_resource(region)).simplified(most_region_boxes)
+                : Region();
     } else {
         wl_resource_post_error(resource, EXT_BACKGROUND_EFFECT_SURFACE_V1_ERROR_SURFACE_DESTROYED,
                                "the surface has been destroyed");

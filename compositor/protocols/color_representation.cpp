@@ -76,6 +76,10 @@ void set_chroma_location(wl_client* /*client*/, wl_resource* resource, std::uint
 }
 
 void check_against_buffer(wl_resource* resource, wlr_surface& surface) {
+    // wlroots applies a subsurface's waiting commit as it destroys the surface.
+    if (surface.data == nullptr) {
+        return;
+    }
     const DeclaredEncoding& declared = record_of(surface).encoding;
     const ClientTexture* texture = wlr::texture_of(surface);
     // Of a buffer that only the driver knows, the format is not known.

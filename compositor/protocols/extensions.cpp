@@ -7,9 +7,11 @@
 namespace scrim {
 
 Extensions::Extensions(wl_display* display, [[maybe_unused]] wlr_compositor& compositor,
-                       wlr_output_layout& layout, Desktop& desktop, [[maybe_unused]] const Gpu& gpu)
+                       wlr_output_layout& layout, RequestHooks& requests, Desktop& desktop,
+                       const RecentInput& input, [[maybe_unused]] const Gpu& gpu)
     : background_effect_(serve_background_effect(display)),
-      color_representation_(serve_color_representation(display)), activation_(display, desktop) {
+      color_representation_(serve_color_representation(display)),
+      activation_(display, requests, desktop, input) {
     wlr_viewporter_create(display);
     wlr_screencopy_manager_v1_create(display);
     wlr_xdg_output_manager_v1_create(display, &layout);
@@ -29,18 +31,18 @@ Extensions::Extensions(wl_display* display, [[maybe_unused]] wlr_compositor& com
     wlr_ext_output_image_capture_source_manager_v1_create(display, 1);
 #endif
 #if SCRIM_WLR_HAS_SECURITY_CONTEXT
-    security_contexts_.emplace(display, compositor);
+    security_contexts_.emplace(display);
 #endif
 #if SCRIM_WLR_HAS_WINDOW_LIST
     window_list_.emplace(display, desktop);
 #endif
 }
 
-bool Extensions::is_sandboxed([[maybe_unused]] const wl_client* client) const {
+std::optional<std::string> Extensions::sandbox_of([[maybe_unused]] const wl_client* client) const {
 #if SCRIM_WLR_HAS_SECURITY_CONTEXT
-    return security_contexts_->context_of(client) != nullptr;
+    return security_contexts_->sandbox_of(client);
 #else
-    return false;
+    return std::nullopt;
 #endif
 }
 

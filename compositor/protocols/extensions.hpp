@@ -20,10 +20,10 @@ class Extensions {
 public:
     /// Some write to the surfaces' records, so make it after the `Surfaces` that keeps those.
     Extensions(wl_display* display, wlr_compositor& compositor, wlr_output_layout& layout,
-               Desktop& desktop, const Gpu& gpu);
+               RequestHooks& requests, Desktop& desktop, const RecentInput& input, const Gpu& gpu);
 
-    /// It came through a security context.
-    bool is_sandboxed(const wl_client* client) const;
+    /// As `Identity::sandbox`.
+    std::optional<std::string> sandbox_of(const wl_client* client) const;
 
 private:
     Global background_effect_;

@@ -2,7 +2,7 @@
 
 namespace scrim {
 
-IdleInhibitors::IdleInhibitors(wl_display* display, Desktop& desktop) {
+IdleInhibitors::IdleInhibitors(wl_display* display, Desktop& desktop) : desktop_(desktop) {
     listeners_.on<wlr_idle_inhibitor_v1>(
         wlr_idle_inhibit_v1_create(display)->events.new_inhibitor,
         [this, &desktop](auto& inhibitor) {
@@ -17,7 +17,7 @@ IdleInhibitors::IdleInhibitors(wl_display* display, Desktop& desktop) {
 bool IdleInhibitors::keep_lit(const Output& output) const {
     return std::any_of(inhibitors_.begin(), inhibitors_.end(), [&](const auto& entry) {
         const Window* window = window_of(*entry.first->surface);
-        return window != nullptr && window->shown && window->output == &output;
+        return window != nullptr && desktop_.is_seen(*window) && window->output == &output;
     });
 }
 

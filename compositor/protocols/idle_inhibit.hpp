@@ -13,6 +13,7 @@ public:
     bool keep_lit(const Output& output) const;
 
 private:
+    const Desktop& desktop_;
     std::unordered_map<wlr_idle_inhibitor_v1*, Listeners> inhibitors_;
     Listeners listeners_;
 };

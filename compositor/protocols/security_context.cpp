@@ -2,18 +2,13 @@
 
 namespace scrim {
 
-SecurityContexts::SecurityContexts(wl_display* display, wlr_compositor& compositor)
-    : manager_(wlr_security_context_manager_v1_create(display)) {
-    listeners_.on<wlr_surface>(compositor.events.new_surface, [this](wlr_surface& surface) {
-        const auto* context = context_of(wl_resource_get_client(surface.resource));
-        if (context != nullptr && context->app_id != nullptr) {
-            record_of(surface).sandbox_app_id = client_text(context->app_id);
-        }
-    });
-}
+SecurityContexts::SecurityContexts(wl_display* display)
+    : manager_(wlr_security_context_manager_v1_create(display)) {}
 
-const wlr_security_context_v1_state* SecurityContexts::context_of(const wl_client* client) const {
-    return wlr_security_context_manager_v1_lookup_client(manager_, const_cast<wl_client*>(client));
+std::optional<std::string> SecurityContexts::sandbox_of(const wl_client* client) const {
+    const auto* context =
+        wlr_security_context_manager_v1_lookup_client(manager_, const_cast<wl_client*>(client));
+    return context != nullptr ? std::optional(client_text(context->app_id)) : std::nullopt;
 }
 
 } // namespace scrim

@@ -8,14 +8,13 @@ namespace scrim {
 /// by its own user and process, since the kernel gives those of whoever connected.
 class SecurityContexts {
 public:
-    SecurityContexts(wl_display* display, wlr_compositor& compositor);
+    explicit SecurityContexts(wl_display* display);
 
-    /// Null if it came through none.
-    const wlr_security_context_v1_state* context_of(const wl_client* client) const;
+    /// The app id that its context gives, which may be empty. Unset if it came through none.
+    std::optional<std::string> sandbox_of(const wl_client* client) const;
 
 private:
     wlr_security_context_manager_v1* manager_; ///< The display's.
-    Listeners listeners_;
 };
 
 } // namespace scrim

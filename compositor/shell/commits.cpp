@@ -4,27 +4,13 @@
 #include "compositor/wlr/renderer.hpp"
 
 namespace scrim {
-namespace {
-
-constexpr std::chrono::milliseconds crawl_interval{200};
-
-} // namespace
 
 Commits::Commits(wl_event_loop* loop, wlr_compositor& compositor, Desktop& desktop,
                  int largest_buffer)
     : desktop_(desktop), surfaces_(compositor, largest_buffer,
                                    {[this](wlr_surface& surface) { committed(surface); },
                                     [this](wlr_surface& surface) { withdrawn(surface); }}),
-      crawl_(loop, [this] { answer_hidden(); }) {
-    listeners_.on(desktop.events.arranged, [this] {
-        const auto& windows = desktop_.windows();
-        if (std::any_of(windows.begin(), windows.end(), [this](const auto& window) {
-                return output_showing(window->surface()) == nullptr;
-            })) {
-            crawl_.start(crawl_interval);
-        }
-    });
-}
+      unseen_(loop, desktop, surfaces_) {}
 
 Output* Commits::output_showing(wlr_surface& surface) const {
     const Window* window = window_of(surface);
@@ -64,23 +50,14 @@ void Commits::committed(wlr_surface& surface) {
     } else if (window == nullptr) {
         desktop_.outputs().schedule_frames();
     }
-    if (window != nullptr && output_showing(surface) == nullptr &&
-        wlr::wants_frame_done(&surface)) {
-        crawl_.start(crawl_interval);
+    if (window != nullptr && wlr::wants_frame_done(&surface)) {
+        unseen_.note_waiting(*window);
     }
 }
 
 void Commits::withdrawn(wlr_surface& surface) {
     desktop_.set_overlay(surface, std::nullopt);
     desktop_.rearrange();
-}
-
-void Commits::answer_hidden() {
-    std::vector<wlr_surface*> hidden = surfaces_.all();
-    std::erase_if(hidden, [this](wlr_surface* surface) {
-        return window_of(*surface) == nullptr || output_showing(*surface) != nullptr;
-    });
-    wlr::send_frame_done(hidden);
 }
 
 } // namespace scrim

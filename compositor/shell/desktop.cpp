@@ -1,5 +1,8 @@
 #include "compositor/shell/desktop.hpp"
 
+#include "compositor/shell/mirrors.hpp"
+#include "control/authority.hpp"
+
 #include <fmt/format.h>
 
 namespace scrim {
@@ -31,6 +34,9 @@ Desktop::Desktop(wl_event_loop* loop, Configuration configuration,
 
 void Desktop::reconfigure(ParsedConfiguration configuration) {
     policy_.reconfigure(std::move(configuration));
+    for (const auto& window : windows_) {
+        report_unmatched(*window);
+    }
     std::string refusals;
     for (const auto& output : outputs_) {
         output->presenter().configure(settings().render);
@@ -74,14 +80,6 @@ Window* Desktop::window(WindowId id) const {
 }
 
 void Desktop::add(std::unique_ptr<Window> window) {
-    wl_client* client = window->client();
-    if (std::count_if(windows_.begin(), windows_.end(), [&](const auto& held) {
-            return held->client() == client;
-        }) >= most_windows_per_client) {
-        disconnect(client,
-                   fmt::format("a client may have at most {} windows", most_windows_per_client));
-        return;
-    }
     Window& added = *windows_.emplace_back(std::move(window));
     identify(added);
     added.start();
@@ -98,7 +96,29 @@ void Desktop::identify(Window& window) {
     const WindowIdentity identity = window.identity();
     window.asked_for_backdrop = identity.asks_for_backdrop;
     policy_.put_window(window.id(), identity);
+    report_unmatched(window);
     rearrange();
+}
+
+void Desktop::report_unmatched(const Window& window) {
+    const WindowIdentity& identity = policy_.identity(window.id());
+    const unsigned user = identity.client.user;
+    if (is_denied_a_lock(settings().windows, identity)) {
+        log_once_(fmt::format("\"{}\" is not locked, since user {} is not trusted; to lock it, add "
+                              "user = {} to its rule",
+                              identity.name(), user, user));
+    } else if (identity.is_impostor) {
+        log_once_(fmt::format("the configuration gives \"{}\" to another user than {}, so calls "
+                              "pass over that user's window; add a rule with user = {} to share "
+                              "the name, or use a match: target",
+                              identity.name(), user, user));
+    }
+}
+
+bool Desktop::is_seen(const Window& window) const {
+    return window.is_mapped() && window.output != nullptr && !window.is_covered &&
+           !window.is_withheld() && policy_.look(window.id()).presence > 0 &&
+           pacing_output(*window.output, outputs_) != nullptr;
 }
 
 void Desktop::give_first_size(Window& window) {
@@ -111,7 +131,8 @@ void Desktop::give_first_size(Window& window) {
 
 void Desktop::raise(Window& window) {
     if (!focus_.is_under_modal(window.id())) {
-        window.raised_at = ++raises_;
+        // With a gap, for a window that is held back under it.
+        window.raised_at = raises_ += 2;
     }
     rearrange();
 }
@@ -119,6 +140,9 @@ void Desktop::raise(Window& window) {
 void Desktop::focus(Window& window) {
     arrange_now();
     if (focus_.give(window.id()) && focused_ != &window) {
+        if (std::exchange(window.is_held_back, false)) {
+            raise(window);
+        }
         rearrange();
         arrange_now();
     }
@@ -130,14 +154,38 @@ void Desktop::give_up_focus(const Window& window) {
     rearrange();
 }
 
-void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position) {
-    const bool had =
-        std::erase_if(overlays_, [&](const Overlay& held) { return held.surface == &surface; }) > 0;
+void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position, bool takes_input) {
+    const std::vector<Overlay> before = overlays_;
+    std::erase_if(overlays_, [&](const Overlay& held) { return held.surface == &surface; });
     if (position) {
-        overlays_.push_back({&surface, *position});
+        overlays_.push_back({&surface, *position, takes_input});
     }
-    if (had || position) {
+    if (overlays_ != before) {
         outputs_.schedule_frames();
+    }
+}
+
+void Desktop::hold_back_intruders(const std::vector<Window*>& arrivals) {
+    const bool is_typing = focused_ != nullptr && focused_->is_present &&
+                           typing_.is_under_way(std::chrono::steady_clock::now());
+    bool restacks = false;
+    for (Window* window : arrivals) {
+        const Identity& who = window->client_identity();
+        const bool is_invited = std::exchange(window->is_invited, false);
+        window->is_held_back = false;
+        if (!is_typing) {
+            continue;
+        }
+        const Identity& typist = focused_->client_identity();
+        if (!may(who, action::Interrupt{typist, is_invited ||
+                                                    descends_from(who.process, typist.process)})) {
+            window->is_held_back = restacks = true;
+            focused_->raised_at = std::max<std::uint64_t>(focused_->raised_at, 1);
+            window->raised_at = focused_->raised_at - 1;
+        }
+    }
+    if (restacks) {
+        stack_windows(windows_, policy_, outputs_, when_output_is_absent_);
     }
 }
 
@@ -178,9 +226,12 @@ void Desktop::arrange_now() {
     lock_order_.note_new_locks(windows_, policy_);
     stack_windows(windows_, policy_, outputs_, when_output_is_absent_);
     const auto show_and_place = [this] {
-        show_windows(windows_, policy_);
+        hold_back_intruders(show_windows(windows_, policy_));
         focus_.update(focus_candidates(windows_, policy_));
-        focused_ = focus_.holder() ? window(*focus_.holder()) : nullptr;
+        Window* const holder = focus_.holder() ? window(*focus_.holder()) : nullptr;
+        if (std::exchange(focused_, holder) != holder) {
+            typing_.end_run();
+        }
         rooms_ = place_windows(windows_, policy_, focused_);
     };
     show_and_place();

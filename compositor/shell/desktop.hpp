@@ -1,7 +1,9 @@
 #pragma once
 
+#include "compositor/base/log.hpp"
 #include "compositor/shell/layout.hpp"
 #include "compositor/shell/locked_windows.hpp"
+#include "compositor/shell/typing.hpp"
 
 namespace scrim {
 
@@ -9,6 +11,8 @@ namespace scrim {
 struct Overlay {
     wlr_surface* surface;
     Point position;
+    bool takes_input = false;
+    bool operator==(const Overlay&) const = default;
 };
 
 /// Holds the outputs, the windows and the policy, and has the windows arranged when any changes.
@@ -43,13 +47,16 @@ public:
     /// A user or a caller chose it. Nothing happens if it may not have the keyboard.
     void focus(Window& window);
     void give_up_focus(const Window& window);
-    void note_typing() { focus_.note_typing(); }
+    void note_key() { focus_.note_typing(); }
+    Typing& typing() { return typing_; }
     /// It is under a modal, or has `input = false`.
     bool is_barred(const Window& window) const { return focus_.is_barred(window.id()); }
+    /// Some of it shows on a lit output, if only through glass.
+    bool is_seen(const Window& window) const;
 
     const std::vector<Overlay>& overlays() const { return overlays_; }
     /// With no position, takes it away.
-    void set_overlay(wlr_surface& surface, std::optional<Point> position);
+    void set_overlay(wlr_surface& surface, std::optional<Point> position, bool takes_input = false);
 
     /// Something changed that may move, hide or restack windows. It is dealt with by `arrange_now`,
     /// soon.
@@ -71,6 +78,9 @@ public:
 
 private:
     bool is_crowded() const;
+    /// Puts those that may not interrupt the user's typing under the window that it goes to.
+    void hold_back_intruders(const std::vector<Window*>& arrivals);
+    void report_unmatched(const Window& window);
 
     Policy policy_;
     WhenOutputIsAbsent when_output_is_absent_;
@@ -81,6 +91,8 @@ private:
     std::vector<Overlay> overlays_;
     Focus focus_;
     Window* focused_ = nullptr;
+    Typing typing_;
+    LogOnce log_once_;
     std::uint64_t raises_ = 0;
     bool needs_arranging_ = false;
     Deferred arrange_soon_;

@@ -22,26 +22,33 @@ Fades::Fades(wl_event_loop* loop, Desktop& desktop, Gpu& gpu)
     listeners_.on(desktop.events.arranged, [this] { windows_changed(); });
 }
 
-std::vector<Fades::Shown> Fades::unlocked_windows_in(const Scene& scene) const {
+std::vector<Fades::Shown> Fades::unlocked_windows_in(const Snapshot& snapshot) const {
+    const Scene& scene = snapshot.scene;
     std::vector<Shown> shown;
     auto next = scene.windows.begin();
     for (const auto& window : desktop_.windows()) {
         const auto main =
             std::ranges::find(next, scene.windows.end(), window->id(), &SceneWindow::id);
         if (main != scene.windows.end() && !main->locked) {
+            next = std::find_if_not(main, scene.windows.end(), [&](const SceneWindow& part) {
+                const auto whose = snapshot.window_of_part.find(part.id);
+                return whose != snapshot.window_of_part.end() && whose->second == window->id();
+            });
             shown.push_back({window.get(), static_cast<std::size_t>(main - scene.windows.begin()),
-                             window->parts().size()});
-            next = main;
+                             static_cast<std::size_t>(next - main)});
         }
     }
     return shown;
 }
 
 void Fades::apply(const Output& output, Snapshot& snapshot) {
-    const std::vector<Shown> shown = unlocked_windows_in(snapshot.scene);
+    const std::vector<Shown> shown = unlocked_windows_in(snapshot);
     const Instant now = std::chrono::steady_clock::now();
     std::vector<SceneWindow>& flat = snapshot.scene.windows;
-    prepared_.remove_if([&](const Departure& old) { return old.output == output.name(); });
+    // A window that has moved here was last drawn elsewhere.
+    prepared_.remove_if([&](const Departure& old) {
+        return old.output == output.name() || snapshot.window_of_part.contains(old.window);
+    });
     for (std::size_t i = 0; i < shown.size(); ++i) {
         const auto arrival = mapped_.find(shown[i].window->id());
         if (arrival != mapped_.end() &&
@@ -69,6 +76,9 @@ void Fades::apply(const Output& output, Snapshot& snapshot) {
         const float share = 1 - gone->fade.progress(now - gone->start);
         for (SceneWindow& part : parts) {
             part.opacity *= share;
+            if (gone->is_secure) {
+                snapshot.secure_parts.insert(part.id);
+            }
         }
         const std::size_t place = below > 0 ? shown[below - 1].first + shown[below - 1].count : 0;
         flat.insert(flat.begin() + static_cast<std::ptrdiff_t>(place), parts.begin(), parts.end());
@@ -99,6 +109,7 @@ void Fades::note_picture(const Output& output, std::span<const Shown> shown, std
                   .output = output.name(),
                   .pixels = output.pixels(),
                   .z = window->z,
+                  .is_secure = snapshot.secure_parts.contains(window->id()),
                   .fade = fade,
                   .picture = std::make_unique<LastPicture>(gpu_, std::move(parts), snapshot)});
     for (const Shown& lower : shown.first(index)) {
@@ -116,6 +127,7 @@ void Fades::windows_changed() {
         if (!can_show(departure) || look.locked) {
             continue;
         }
+        departure.is_secure = departure.is_secure || look.secure;
         if (!mapped_.contains(departure.window)) {
             contained([&] { begin_to_leave(std::move(departure), now); });
         } else if (look.fade_out) {

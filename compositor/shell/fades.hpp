@@ -28,7 +28,7 @@ public:
     std::int64_t bytes_on(const Output& output) const;
 
 private:
-    /// Where a window and its popups lie among a scene's windows.
+    /// Where a window and the popups right over it lie among a scene's windows.
     struct Shown {
         const Window* window;
         std::size_t first;
@@ -43,6 +43,7 @@ private:
         std::string output;
         Size pixels; ///< The output's, which the picture was made for.
         int z = 0;
+        bool is_secure = false;
         std::vector<WindowId> under; ///< The windows of the same z that lay under it.
         Fade fade;
         Instant start;
@@ -52,7 +53,7 @@ private:
     };
 
     /// Bottom first.
-    std::vector<Shown> unlocked_windows_in(const Scene& scene) const;
+    std::vector<Shown> unlocked_windows_in(const Snapshot& snapshot) const;
     void windows_changed();
     void note_arrivals(Instant now);
     void note_picture(const Output& output, std::span<const Shown> shown, std::size_t index,

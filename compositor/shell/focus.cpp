@@ -16,7 +16,7 @@ void Focus::update(std::span<const FocusCandidate> stack) {
     // Someone with only a remote control could not get the keyboard back by a click.
     if (next == nullptr && holder_ && (before == nullptr || !before->gave_up)) {
         for (Entry& entry : entries_) {
-            entry.gave_up = false;
+            entry.gave_up = entry.gave_up && entry.newly_shown;
         }
         next = next_holder();
     }
@@ -36,7 +36,8 @@ void Focus::remember(std::span<const FocusCandidate> stack) {
         Entry entry = known != nullptr ? *known : Entry{};
         entry.newly_shown = window->shown && !entry.window.shown;
         if (entry.newly_shown) {
-            entry.in_use = entry.gave_up = false;
+            entry.in_use = false;
+            entry.gave_up = !window->takes_focus_by_appearing;
         }
         entry.window = *window;
         entry.modal_above.reset();

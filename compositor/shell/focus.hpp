@@ -16,6 +16,7 @@ struct FocusCandidate {
     bool shown = true;
     bool takes_input = true;
     bool takes_focus = true;
+    bool takes_focus_by_appearing = true;
     bool holds_focus = false; ///< While it shows, no window under it gets the keyboard.
     bool modal = false;
     bool locked = false;     ///< Unless it is modal, it gets the keyboard only when it is given it.

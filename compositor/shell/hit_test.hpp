@@ -5,7 +5,7 @@
 namespace scrim {
 
 struct Hit {
-    Window* window = nullptr;
+    Window* window = nullptr; ///< Null for an input method's popup.
     wlr_surface* surface = nullptr;
     Point local;
 };

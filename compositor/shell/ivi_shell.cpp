@@ -35,10 +35,17 @@ void IviShell::create_surface(wl_resource* application, std::uint32_t ivi_id, wl
                                "the surface is a window already");
         return;
     }
-    if (std::ranges::any_of(desktop_.windows(), [&](const auto& window) {
-            const auto* other = dynamic_cast<const IviWindow*>(window.get());
-            return other != nullptr && other->ivi_id() == ivi_id;
-        })) {
+    wl_client* client = wl_resource_get_client(application);
+    // Another user's surface is told apart by the rules, as with app ids. A restarted client must
+    // be able to take over from a locked or frozen one.
+    const auto is_rival = [&](const auto& window) {
+        const auto* other = dynamic_cast<const IviWindow*>(window.get());
+        return other != nullptr && other->ivi_id() == ivi_id &&
+               (other->client() == client ||
+                (other->client_identity().is_same_party_as(Client::of(client)->identity()) &&
+                 !other->is_stale && !desktop_.policy().look(other->id()).locked));
+    };
+    if (std::ranges::any_of(desktop_.windows(), is_rival)) {
         wl_resource_post_error(application, IVI_APPLICATION_ERROR_IVI_ID,
                                "another surface has the id %u", ivi_id);
         return;
@@ -46,7 +53,6 @@ void IviShell::create_surface(wl_resource* application, std::uint32_t ivi_id, wl
     if (!wlr::give_ivi_role(surface, application, IVI_APPLICATION_ERROR_ROLE)) {
         return;
     }
-    wl_client* client = wl_resource_get_client(application);
     if (wl_resource* resource = wl_resource_create(client, &ivi_surface_interface, 1, id)) {
         desktop_.add(std::make_unique<IviWindow>(desktop_, surface, next_id_(), resource, ivi_id));
     } else {

@@ -17,8 +17,7 @@ constexpr struct ivi_surface_interface ivi_surface_requests{
 
 IviWindow::IviWindow(Desktop& desktop, wlr_surface& surface, WindowId id, wl_resource* resource,
                      std::uint32_t ivi_id)
-    : Window(desktop, surface, id), resource_(resource), ivi_id_(ivi_id),
-      sandbox_app_id_(record_of(surface).sandbox_app_id) {
+    : Window(desktop, surface, id), resource_(resource), ivi_id_(ivi_id) {
     wl_list_init(&no_popups_);
     wl_resource_set_implementation(resource, &ivi_surface_requests, this, [](wl_resource* ended) {
         if (auto* self = static_cast<IviWindow*>(wl_resource_get_user_data(ended))) {
@@ -62,7 +61,7 @@ void IviWindow::end() {
 
 WindowIdentity IviWindow::identity() const {
     WindowIdentity identity = Window::identity();
-    identity.app_id = sandbox_app_id_.value_or("ivi-" + std::to_string(ivi_id_));
+    identity.app_id = app_id_or(("ivi-" + std::to_string(ivi_id_)).c_str());
     return identity;
 }
 
@@ -78,7 +77,7 @@ void IviWindow::arrange(const WindowLook& look, Room& room, bool /*focused*/) {
         const Size open = is_free ? room.usable.size() : geometry().size();
         const Size size{static_cast<int>(std::lround(look.width.value_or(open.width))),
                         static_cast<int>(std::lround(look.height.value_or(open.height)))};
-        if (!Box::of(size).empty() && size != sent_) {
+        if (!Box::of(size).empty() && size != sent_ && client_keeps_up()) {
             sent_ = size;
             ivi_surface_send_configure(resource_, size.width, size.height);
         }

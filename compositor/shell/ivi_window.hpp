@@ -28,7 +28,6 @@ private:
 
     wl_resource* resource_;
     std::uint32_t ivi_id_;
-    std::optional<std::string> sandbox_app_id_; ///< It wins over the number.
     wlr::RoleEvents events_;
     wl_list no_popups_{};
     std::optional<Size> sent_;

@@ -7,6 +7,8 @@
 namespace scrim {
 namespace {
 
+constexpr std::array z_of_layer{-2000, -1000, 1000, 2000};
+
 /// Both the protocol's unsigned sizes and its signed margins, held to where sums cannot overflow.
 int held(std::int64_t value) {
     return std::clamp(static_cast<std::int32_t>(value), -largest_coordinate, largest_coordinate);
@@ -68,8 +70,29 @@ Box LayerWindow::geometry() const {
 }
 
 int LayerWindow::usual_z() const {
-    constexpr std::array by_layer{-2000, -1000, 1000, 2000};
-    return by_layer.at(layer_.current.layer);
+    return z_of_layer.at(layer_.current.layer);
+}
+
+std::optional<int> LayerWindow::popup_z() const {
+    return z_of_layer[ZWLR_LAYER_SHELL_V1_LAYER_TOP];
+}
+
+Box LayerWindow::room_beside(const Box& area) const {
+    constexpr unsigned top = ZWLR_LAYER_SURFACE_V1_ANCHOR_TOP;
+    constexpr unsigned bottom = ZWLR_LAYER_SURFACE_V1_ANCHOR_BOTTOM;
+    constexpr unsigned left = ZWLR_LAYER_SURFACE_V1_ANCHOR_LEFT;
+    constexpr unsigned right = ZWLR_LAYER_SURFACE_V1_ANCHOR_RIGHT;
+    const unsigned anchor = layer_.current.anchor;
+    const auto lies_along = [&](unsigned edge, unsigned ends) {
+        return anchor == (edge | ends) || (anchor == edge && reserves_room());
+    };
+    const Box own = bounds();
+    const Box beside =
+        intersection(area, Box::between(lies_along(left, top | bottom) ? own.right() : area.x,
+                                        lies_along(top, left | right) ? own.bottom() : area.y,
+                                        lies_along(right, top | bottom) ? own.x : area.right(),
+                                        lies_along(bottom, left | right) ? own.y : area.bottom()));
+    return beside.empty() ? area : beside;
 }
 
 bool LayerWindow::takes_focus() const {
@@ -98,9 +121,10 @@ void LayerWindow::arrange(const WindowLook& look, Room& room, bool /*focused*/) 
         size = {static_cast<int>(std::lround(look.width.value_or(size.width))),
                 static_cast<int>(std::lround(look.height.value_or(size.height)))};
     }
-    if (is_configurable() && size != sent_) {
+    if (is_configurable() && size != sent_ && client_keeps_up()) {
         sent_ = size;
         wlr_layer_surface_v1_configure(&layer_, size.width, size.height);
+        wlr::forget_old_configures(layer_);
     }
     place(look, [&](Size own) {
         const Size given = look.fit || look.crop ? own : size;

@@ -19,6 +19,8 @@ public:
     bool takes_focus() const override;
     bool holds_focus() const override;
     bool reserves_room() const override { return layer_.current.exclusive_zone > 0; }
+    Box room_beside(const Box& area) const override;
+    std::optional<int> popup_z() const override;
     void arrange(const WindowLook& look, Room& room, bool focused) override;
     void close() override { wlr_layer_surface_v1_destroy(&layer_); }
     void output_gone(const wlr_output& output) override;

@@ -31,19 +31,20 @@ struct OutputClaims {
 
 Output* output_for(const Window& window, const OutputClaims& claims, const OutputList& outputs,
                    WhenOutputIsAbsent when_absent) {
+    const Identity& who = window.client_identity();
     if (claims.ruled) {
-        Output* output = output_for_windows(*claims.ruled, outputs);
+        Output* output = output_for_windows(*claims.ruled, outputs, who);
         return output != nullptr || when_absent == WhenOutputIsAbsent::Hide
                    ? output
-                   : output_for_windows("*", outputs);
+                   : output_for_windows("*", outputs, who);
     }
     if (Output* wanted = outputs.of(claims.wanted);
-        wanted != nullptr && wanted->in_use() && !is_mirror(*wanted, outputs)) {
+        wanted != nullptr && takes_windows(*wanted, outputs, who)) {
         return wanted;
     }
     return claims.wanted != nullptr && window.is_bound_to_output()
                ? nullptr
-               : output_for_windows("*", outputs);
+               : output_for_windows("*", outputs, who);
 }
 
 Room all_of(const Output* output) {
@@ -84,7 +85,8 @@ void stack_windows(WindowStack& windows, const Policy& policy, const OutputList&
     std::ranges::move(sorted, windows.begin());
 }
 
-void show_windows(const WindowStack& windows, const Policy& policy) {
+std::vector<Window*> show_windows(const WindowStack& windows, const Policy& policy) {
+    std::vector<Window*> arrivals;
     for (const auto& window : windows) {
         const WindowLook& look = policy.look(window->id());
         const std::optional<Instant> stale_at = window->stale_at(look);
@@ -95,7 +97,12 @@ void show_windows(const WindowStack& windows, const Policy& policy) {
             window->dismiss_popups();
         }
         window->shown = shown;
+        const bool is_present = shown && !look.ends_transparent;
+        if (!std::exchange(window->is_present, is_present) && is_present) {
+            arrivals.push_back(window.get());
+        }
     }
+    return arrivals;
 }
 
 std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const Policy& policy) {
@@ -105,9 +112,10 @@ std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const P
         candidates.push_back({.id = window->id(),
                               .output = window->output,
                               .z = window->z,
-                              .shown = window->shown && !look.ends_transparent,
+                              .shown = window->is_present,
                               .takes_input = look.input,
                               .takes_focus = window->takes_focus(),
+                              .takes_focus_by_appearing = look.take_focus && !window->is_held_back,
                               .holds_focus = window->holds_focus(),
                               .modal = look.modal,
                               .locked = look.locked,

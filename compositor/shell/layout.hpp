@@ -17,8 +17,8 @@ enum class WhenOutputIsAbsent { Hide, UseAnother };
 void stack_windows(WindowStack& windows, const Policy& policy, const OutputList& outputs,
                    WhenOutputIsAbsent when_absent);
 
-/// Sets each window's `shown`.
-void show_windows(const WindowStack& windows, const Policy& policy);
+/// Sets each window's `shown` and `is_present`, and returns those that have become present.
+std::vector<Window*> show_windows(const WindowStack& windows, const Policy& policy);
 
 std::vector<FocusCandidate> focus_candidates(const WindowStack& windows, const Policy& policy);
 

@@ -1,7 +1,5 @@
 #include "compositor/shell/liveness.hpp"
 
-#include <string_view>
-
 namespace scrim {
 namespace {
 
@@ -9,21 +7,10 @@ constexpr std::chrono::seconds round_length{1};
 /// Counted in rounds and not by the clock, so that no client is blamed when scrim itself was held.
 constexpr int most_silent_rounds = 4;
 
-bool is_shell(wl_resource* resource) {
-    return std::string_view(wl_resource_get_class(resource)) == "xdg_wm_base";
-}
-
 /// False if the client has bound nothing that takes a ping. wlroots' own pings would miss both a
 /// client that has only layer surfaces and an answer that comes late.
 bool send_ping(wl_client* client, std::uint32_t serial) {
-    std::vector<wl_resource*> shells;
-    const auto collect = [](wl_resource* resource, void* list) {
-        if (is_shell(resource)) {
-            static_cast<decltype(shells)*>(list)->push_back(resource);
-        }
-        return WL_ITERATOR_CONTINUE;
-    };
-    wl_client_for_each_resource(client, collect, &shells);
+    const std::vector<wl_resource*> shells = resources_of(client, "xdg_wm_base");
     for (wl_resource* shell : shells) {
         xdg_wm_base_send_ping(shell, serial);
     }
@@ -32,21 +19,15 @@ bool send_ping(wl_client* client, std::uint32_t serial) {
 
 } // namespace
 
-Liveness::Liveness(wl_display* display, Desktop& desktop)
+Liveness::Liveness(wl_display* display, RequestHooks& requests, Desktop& desktop)
     : display_(display), desktop_(desktop),
       next_stale_(wl_display_get_event_loop(display), [this] { await_staleness(); }),
       next_round_(wl_display_get_event_loop(display), [this] { ping(); }),
       note_answers_(wl_display_get_event_loop(display), [this] { note_answers(); }) {
-    const auto watch = [](void* data, wl_protocol_logger_type type,
-                          const wl_protocol_logger_message* message) {
-        if (type == WL_PROTOCOL_LOGGER_REQUEST &&
-            std::string_view(message->message->name) == "pong" && is_shell(message->resource)) {
-            auto& self = *static_cast<Liveness*>(data);
-            self.answered_.insert(wl_resource_get_client(message->resource));
-            contained([&] { self.note_answers_.request(); });
-        }
-    };
-    pong_watch_.reset(wl_display_add_protocol_logger(display, watch, this));
+    requests.on("xdg_wm_base", "pong", [this](const ClientRequest& request) {
+        answered_.insert(request.client());
+        note_answers_.request();
+    });
     listeners_.on(desktop.events.committed, [this] { ping_soon(); });
     listeners_.on(desktop.events.arranged, [this] {
         ping_soon();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compositor/loop/request_hooks.hpp"
 #include "compositor/shell/desktop.hpp"
 
 #include <set>
@@ -12,7 +13,7 @@ namespace scrim {
 /// `stale-after`. Other clients get one a second after anything has happened.
 class Liveness {
 public:
-    Liveness(wl_display* display, Desktop& desktop);
+    Liveness(wl_display* display, RequestHooks& requests, Desktop& desktop);
 
     /// Someone wants to know whether the clients respond.
     void ping_soon();
@@ -31,7 +32,6 @@ private:
     Timer next_stale_;
     Timer next_round_;
     Deferred note_answers_;
-    Owned<wl_protocol_logger, wl_protocol_logger_destroy> pong_watch_;
     Listeners listeners_;
 };
 

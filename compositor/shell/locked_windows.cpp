@@ -25,9 +25,7 @@ bool has_same_name_and_place(const Window& a, const Window& b, const Policy& pol
 } // namespace
 
 bool a_rule_locks(const Settings& settings) {
-    return std::ranges::any_of(settings.windows, [](const WindowRule& rule) {
-        return rule.value_of<bool>("locked").value_or(false);
-    });
+    return std::ranges::any_of(settings.windows, &WindowRule::locks);
 }
 
 void LockOrder::note_new_locks(const WindowStack& windows, const Policy& policy) {

@@ -1,7 +1,8 @@
 #include "compositor/shell/mirrors.hpp"
 
 #include "compositor/shell/mirroring.hpp"
-#include "control/target.hpp"
+#include "control/authority.hpp"
+#include "control/matching.hpp"
 
 namespace scrim {
 
@@ -27,10 +28,15 @@ bool is_mirror(const Output& output, const OutputList& outputs) {
     return &source_of(output, outputs) != &output;
 }
 
-Output* output_for_windows(const std::string& pattern, const OutputList& outputs) {
+bool takes_windows(const Output& output, const OutputList& outputs, const Identity& who) {
+    return output.in_use() && !is_mirror(output, outputs) &&
+           may(who, action::ShowOn{output.rule()});
+}
+
+Output* output_for_windows(const std::string& pattern, const OutputList& outputs,
+                           const Identity& who) {
     const auto found = std::ranges::find_if(outputs, [&](const auto& output) {
-        return output->in_use() && glob_matches(pattern, output->name()) &&
-               !is_mirror(*output, outputs);
+        return glob_matches(pattern, output->name()) && takes_windows(*output, outputs, who);
     });
     return found != outputs.end() ? found->get() : nullptr;
 }

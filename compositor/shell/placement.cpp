@@ -49,6 +49,17 @@ Rect overlap(const Rect& a, const Rect& b) {
             std::max(std::min(a.y + a.height, b.y + b.height) - y, 0.0)};
 }
 
+Point beside_caret(const Rect& caret, Size popup, const Box& room) {
+    const double under = caret.y + caret.height;
+    const double over = caret.y - popup.height;
+    const double y = under + popup.height > room.bottom() && over >= room.y ? over : under;
+    const auto held = [](double at, int start, int last) {
+        return std::round(std::max<double>(std::min<double>(at, last), start));
+    };
+    return {held(caret.x, room.x, room.right() - popup.width),
+            held(y, room.y, room.bottom() - popup.height)};
+}
+
 UsualCorner centred_in(const Box& area) {
     return [area](Size size) {
         const auto along = [](int start, int space, int length) {

@@ -31,6 +31,10 @@ UsualCorner centred_in(const Box& area);
 Placement placement_of(const Box& geometry, const WindowLook& look, const UsualCorner& usual,
                        Point overhang = {});
 
+/// Where an input method's popup goes: under the caret, or over it if only there it fits, and moved
+/// as far into `room` as it can be.
+Point beside_caret(const Rect& caret, Size popup, const Box& room);
+
 /// Its width or height is 0 if they do not meet.
 Rect overlap(const Rect& a, const Rect& b);
 

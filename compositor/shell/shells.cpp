@@ -1,18 +1,29 @@
 #include "compositor/shell/shells.hpp"
 
 #include "compositor/shell/layer_window.hpp"
+#include "compositor/shell/popups.hpp"
 #include "compositor/shell/toplevel.hpp"
 
 namespace scrim {
 namespace {
 
-/// The popup's output, in its window's coordinates.
-std::optional<Box> room_for(const wlr_xdg_popup& popup) {
-    const Window* window = window_of(*popup.base->surface);
+/// In its window's coordinates.
+std::optional<Box> room_for(const Desktop& desktop, const wlr_xdg_popup& popup) {
+    wlr_surface& surface = *popup.base->surface;
+    Window* window = window_of(surface);
     if (window == nullptr || window->output == nullptr) {
         return std::nullopt;
     }
-    return rounded(window->placement().inverse()(rect_of(Box::of(window->output->box().size()))));
+    const std::optional<PopupGrab>& grab = record_of(surface).grab;
+    const bool is_users_menu =
+        (grab && grab->by_user) || std::ranges::any_of(window->parts(), [&](const auto& part) {
+            return part.surface == popup.parent && part.is_users_menu;
+        });
+    const Rect room = rect_of(room_for_popups(desktop, *window));
+    const Rect allowed =
+        clip_of({window, {.surface = &surface, .is_users_menu = is_users_menu}}).value_or(room);
+    const Rect both = overlap(room, allowed);
+    return rounded(window->placement().inverse()(both.width * both.height > 0 ? both : room));
 }
 
 void keep_in(wlr_xdg_popup& popup, const std::optional<Box>& room) {
@@ -25,8 +36,7 @@ void keep_in(wlr_xdg_popup& popup, const std::optional<Box>& room) {
 } // namespace
 
 Shells::Shells(wl_display* display, Desktop& desktop)
-    : desktop_(desktop), request_guard_(wlr::guard_requests(display)),
-      ivi_(display, desktop, [this] { return ++last_id_; }) {
+    : desktop_(desktop), ivi_(display, desktop, [this] { return ++last_id_; }) {
     wlr_xdg_shell& xdg = *wlr::create_xdg_shell(display);
     wlr::on_new_toplevel(listeners_, xdg, [this](wlr_xdg_toplevel& toplevel) {
         desktop_.add(std::make_unique<Toplevel>(desktop_, toplevel, ++last_id_));
@@ -44,25 +54,31 @@ Shells::Shells(wl_display* display, Desktop& desktop)
 void Shells::add_popup(wlr_xdg_popup& popup) {
     const auto changed = [this] { desktop_.rearrange(); };
     const auto room = std::make_shared<std::optional<Box>>();
-    followed_[&popup].on(desktop_.events.arranged, [room, &popup] {
-        if (wlr::is_reactive(popup) && wlr::is_mapped(*popup.base) && *room != room_for(popup)) {
-            keep_in(popup, *room = room_for(popup));
+    Listeners& listeners = followed_[&popup];
+    listeners.on(desktop_.events.arranged, [this, room, &popup] {
+        if (wlr::is_reactive(popup) && wlr::is_mapped(*popup.base) &&
+            *room != room_for(desktop_, popup) &&
+            record_of(*popup.base->surface).client->keeps_up()) {
+            keep_in(popup, *room = room_for(desktop_, popup));
         }
     });
-    wlr::follow(followed_[&popup], *popup.base,
+    listeners.on(popup.base->events.configure,
+                 [&popup] { wlr::forget_old_configures(*popup.base); });
+    wlr::follow(listeners, *popup.base,
                 {.configurable =
                      [this, room, &popup] {
-                         // Only if its window has no place yet. Arranging may hide a window
-                         // that is shown or locked, which would destroy this very popup.
-                         const Window* window = window_of(*popup.base->surface);
-                         if (window != nullptr && !window->shown &&
-                             !desktop_.policy().look(window->id()).locked) {
-                             desktop_.arrange_now();
-                         }
-                         keep_in(popup, *room = room_for(popup));
+                         desktop_.arrange_now();
+                         keep_in(popup, *room = room_for(desktop_, popup));
                      },
                  .mapped = changed,
-                 .unmapped = changed,
+                 .unmapped =
+                     [changed, &popup] {
+                         if (const wlr_surface& surface = *popup.base->surface;
+                             surface.data != nullptr) {
+                             record_of(surface).grab.reset();
+                         }
+                         changed();
+                     },
                  .destroyed = [this, &popup] { followed_.erase(&popup); }});
 }
 

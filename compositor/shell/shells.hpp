@@ -1,7 +1,6 @@
 #pragma once
 
 #include "compositor/shell/ivi_shell.hpp"
-#include "compositor/wlr/request_guard.hpp"
 
 namespace scrim {
 
@@ -16,7 +15,6 @@ private:
     void add_decoration(wlr_xdg_toplevel_decoration_v1& decoration);
 
     Desktop& desktop_;
-    wlr::RequestGuard request_guard_;
     WindowId last_id_ = 0;
     IviShell ivi_;
     std::unordered_map<const void*, Listeners> followed_; ///< Popups and decorations.

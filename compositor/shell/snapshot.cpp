@@ -1,6 +1,9 @@
 #include "compositor/shell/snapshot.hpp"
 
+#include "compositor/shell/drawing_allowance.hpp"
+#include "compositor/shell/popups.hpp"
 #include "compositor/wlr/renderer.hpp"
+#include "control/authority.hpp"
 #include "filters/compose/layers.hpp"
 
 #include <cmath>
@@ -8,8 +11,6 @@
 namespace scrim {
 namespace {
 
-/// A client's region with more boxes than this is not worth the planning.
-constexpr int most_region_boxes = 256;
 /// Sets the ids of popups and overlays apart from those of windows.
 constexpr std::uint64_t first_surface_id = 1000000000000;
 
@@ -40,33 +41,39 @@ public:
     Flattener(Gpu& gpu, double scale, Snapshot& snapshot)
         : gpu_(gpu), snapshot_(snapshot), scale_(scale) {}
 
-    void add(const Window& window, const WindowLook& look) {
+    void add(const StackedPart& stacked, const WindowLook& look) {
+        const auto& [window, part] = stacked;
+        const Affine placement =
+            Affine::shift(part.offset.x, part.offset.y).then(window->placement());
+        SceneWindow& flat =
+            add_tree(*part.surface, placement, look.backdrop.empty() ? 0 : look.backdrop_alpha,
+                     stacked.is_main() ? window->crop() : std::nullopt, look.locked);
+        flat.geometry = pixels_of(placement(rect_of(part.geometry)));
+        flat.opacity = look.opacity * look.presence;
+        flat.depth = look.depth;
+        flat.is_protected = look.is_protected;
+        flat.content = look.content;
+        flat.backdrop = look.backdrop;
         // A window that shapes its own glass, or has glass only because it asked, gets no more.
-        const bool only_where_asked =
-            look.backdrop_is_requested || has_blur_region(window.surface());
-        const bool has_backdrop = !look.backdrop.empty();
-        for (const WindowPart& part : window.parts()) {
-            const bool is_main = part.surface == &window.surface();
-            const Affine placement =
-                Affine::shift(part.offset.x, part.offset.y).then(window.placement());
-            SceneWindow& flat =
-                add_tree(*part.surface, placement, has_backdrop ? look.backdrop_alpha : 0,
-                         is_main ? window.crop() : std::nullopt, look.locked);
-            flat.geometry = pixels_of(placement(rect_of(part.geometry)));
-            flat.opacity = look.opacity * look.presence;
-            flat.depth = look.depth;
-            flat.is_protected = look.is_protected;
-            flat.content = look.content;
-            flat.backdrop = look.backdrop;
-            if (!only_where_asked && !has_blur_region(*part.surface)) {
-                flat.backdrop_shape.reset();
-            }
-            for (Layer& layer : flat.layers) {
-                set_encoding(layer, look);
-            }
-            if (is_main) {
-                make_main(flat, window, look);
-            }
+        if (!look.backdrop_is_requested && !has_blur_region(window->surface()) &&
+            !has_blur_region(*part.surface)) {
+            flat.backdrop_shape.reset();
+        }
+        for (Layer& layer : flat.layers) {
+            set_encoding(layer, look);
+        }
+        if (const std::optional<Rect> clip = clip_of(stacked)) {
+            flat.clip = scaled_box(*clip);
+            flat.geometry = stacked.is_main() && window->crop()
+                                ? *flat.clip
+                                : intersection(flat.geometry, *flat.clip);
+        }
+        if (stacked.is_main()) {
+            make_main(flat, *window, look);
+        }
+        snapshot_.window_of_part[flat.id] = window->id();
+        if (look.secure) {
+            snapshot_.secure_parts.insert(flat.id);
         }
     }
 
@@ -123,10 +130,6 @@ private:
         flat.corner_radius = static_cast<float>(look.corner_radius * scale_);
         flat.surround = look.surround;
         flat.punches_through = look.punch_through;
-        if (window.clip()) {
-            flat.clip = scaled_box(*window.clip());
-            flat.geometry = window.crop() ? *flat.clip : intersection(flat.geometry, *flat.clip);
-        }
         if (window.is_letterboxed()) {
             flat.letterbox = Region(canvas) - flat.geometry;
         }
@@ -214,12 +217,25 @@ private:
     Size logical_;
 };
 
-} // namespace
-
-Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output) {
-    desktop.advance();
-    return snapshot_under(desktop.policy(), desktop, gpu, output);
+/// `roots` has the main surface of each of the scene's windows.
+void hold_to_allowances(Snapshot& snapshot, const std::vector<wlr_surface*>& roots) {
+    // An untrusted user's account, or else the window or overlay itself.
+    std::unordered_map<const void*, DrawingAllowance> allowances;
+    for (std::size_t i = roots.size(); i-- > 0;) {
+        SceneWindow& part = snapshot.scene.windows[i];
+        const Client& client = *record_of(*roots[i]).client;
+        const Window* window = window_of(*roots[i]);
+        const void* payer = window != nullptr ? static_cast<const void*>(window) : roots[i];
+        if (!client.identity().trusted && !part.locked && !client.budget().empty()) {
+            payer = client.budget().back().get();
+        }
+        if (!allowances.try_emplace(payer, snapshot.scene.size).first->second.admit(part)) {
+            snapshot.overdrawn_by.insert(client.identity().process);
+        }
+    }
 }
+
+} // namespace
 
 Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
                         const Output& output) {
@@ -232,24 +248,32 @@ Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
                                 .seconds = clock.count()},
                       .in_transition = policy.in_transition()};
     Flattener flattener(gpu, output, snapshot);
+    const std::vector<StackedPart> stack = stacked_parts(desktop, output);
+    std::vector<wlr_surface*> roots;
     const auto add_windows = [&](bool locked) {
-        for (const auto& window : desktop.windows()) {
-            const WindowLook& look = policy.look(window->id());
-            if (window->output == &output && window->is_mapped() && look.presence > 0 &&
-                !window->is_withheld() && look.locked == locked) {
-                flattener.add(*window, look);
+        for (const StackedPart& stacked : stack) {
+            const WindowLook& look = policy.look(stacked.window->id());
+            if (look.presence > 0 && !stacked.window->is_withheld() && look.locked == locked) {
+                flattener.add(stacked, look);
+                roots.push_back(stacked.part.surface);
             }
         }
     };
     add_windows(false);
+    const Box box = output.box();
     for (const Overlay& overlay : desktop.overlays()) {
-        if (desktop.outputs().at(overlay.position) == &output) {
-            const Box box = output.box();
+        const Rect own{overlay.position.x, overlay.position.y, 1.0 * overlay.surface->current.width,
+                       1.0 * overlay.surface->current.height};
+        if (const Rect shown = overlap(own, rect_of(box));
+            shown.width * shown.height > 0 &&
+            may(record_of(*overlay.surface).client->identity(), action::ShowOn{output.rule()})) {
             flattener.add_tree(*overlay.surface, Affine::shift(overlay.position.x - box.x,
                                                                overlay.position.y - box.y));
+            roots.push_back(overlay.surface);
         }
     }
     add_windows(true);
+    hold_to_allowances(snapshot, roots);
     return snapshot;
 }
 

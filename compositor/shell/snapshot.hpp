@@ -4,9 +4,7 @@
 
 namespace scrim {
 
-/// Flattens an output's windows, as they are now, into the engine's scene.
-Snapshot snapshot_of(Desktop& desktop, Gpu& gpu, const Output& output);
-/// The same windows in the same places, with the looks that `policy` gives them.
+/// Flattens an output's windows into the engine's scene, with the looks that `policy` gives them.
 Snapshot snapshot_under(const Policy& policy, const Desktop& desktop, Gpu& gpu,
                         const Output& output);
 

@@ -22,14 +22,18 @@ void count_redraw(wlr_surface& surface) {
 
 } // namespace
 
+SurfaceRecord::SurfaceRecord(std::shared_ptr<Client> its_client)
+    : client(std::move(its_client)), count(client->budget(), Resource::Surfaces),
+      texture_bytes(client->budget(), Resource::TextureBytes) {}
+
 SurfaceRecord& record_of(const wlr_surface& surface) {
     return *static_cast<SurfaceRecord*>(surface.data);
 }
 
 Window* window_of(wlr_surface& surface) {
     wlr_surface* at = &surface;
-    // Bounded, since a client can make a popup its own ancestor.
-    for (int hops = 0; at != nullptr && hops < most_surfaces_per_client; ++hops) {
+    // The request guard lets no popup be its own ancestor.
+    while (at != nullptr) {
         at = wlr_surface_get_root_surface(at);
         const wlr_xdg_popup* popup = at != nullptr ? wlr::popup_of(*at) : nullptr;
         if (popup == nullptr) {
@@ -91,12 +95,15 @@ std::vector<wlr_surface*> Surfaces::all() const {
 }
 
 void Surfaces::add(wlr_surface& surface) {
-    wl_client* client = wl_resource_get_client(surface.resource);
-    SurfaceRecord& record = records_[&surface];
+    SurfaceRecord& record =
+        records_.try_emplace(&surface, Client::of(wl_resource_get_client(surface.resource)))
+            .first->second;
     record.id = ++last_id_;
     surface.data = &record;
-    record.listeners.on(surface.events.commit, [this, &surface, &record, client] {
-        account_for_buffer(surface, client);
+    record.listeners.on(surface.events.commit, [this, &surface, &record] {
+        account_for_buffer(surface);
+        record.offset = {record.offset.x + surface.current.dx,
+                         record.offset.y + surface.current.dy};
         count_redraw(surface);
         record.encoding = record.pending_encoding;
         if (record.pending_blur_region) {
@@ -104,12 +111,8 @@ void Surfaces::add(wlr_surface& surface) {
         }
         events_.committed(surface);
     });
-    record.listeners.on(surface.events.destroy, [this, &surface, &record, client] {
+    record.listeners.on(surface.events.destroy, [this, &surface] {
         events_.withdrawn(surface);
-        usage_[client].buffer_bytes -= record.buffer_bytes;
-        if (--usage_[client].surfaces == 0) {
-            usage_.erase(client);
-        }
         surface.data = nullptr;
         records_.erase(&surface);
     });
@@ -123,28 +126,22 @@ void Surfaces::add(wlr_surface& surface) {
                 role.clear();
             });
         });
-    if (++usage_[client].surfaces > most_surfaces_per_client) {
-        disconnect(client,
-                   fmt::format("a client may have at most {} surfaces", most_surfaces_per_client));
-    }
+    record.client->charge(record.count, 1);
 }
 
-void Surfaces::account_for_buffer(wlr_surface& surface, wl_client* client) {
+void Surfaces::account_for_buffer(wlr_surface& surface) const {
+    wl_client* client = wl_resource_get_client(surface.resource);
     const Size size{surface.current.buffer_width, surface.current.buffer_height};
     const ClientTexture* texture = wlr::texture_of(surface);
-    const std::int64_t bytes = texture != nullptr ? Box::of(texture->size).pixels() * 4 : 0;
-    Usage& usage = usage_[client];
-    usage.buffer_bytes += bytes - std::exchange(record_of(surface).buffer_bytes, bytes);
-
     if (std::max(size.width, size.height) > largest_buffer_) {
         disconnect(client, fmt::format("a buffer of {}x{} is over the limit of {} pixels a side",
                                        size.width, size.height, largest_buffer_));
     } else if (size.width > 0 && (texture == nullptr || texture->size != size)) {
         disconnect(client, fmt::format("a buffer of {}x{} could not be made a texture", size.width,
                                        size.height));
-    } else if (usage.buffer_bytes > most_buffer_bytes_per_client) {
-        disconnect(client, fmt::format("a client may show at most {} MB of buffers",
-                                       most_buffer_bytes_per_client >> 20U));
+    } else {
+        SurfaceRecord& record = record_of(surface);
+        record.client->charge(record.texture_bytes, 4 * Box::of(size).pixels());
     }
 }
 

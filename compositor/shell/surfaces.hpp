@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compositor/base/wlroots.hpp"
+#include "compositor/clients/client.hpp"
 #include "compositor/loop/clients.hpp"
 #include "compositor/loop/listener.hpp"
 #include "compositor/shell/video_encoding.hpp"
@@ -14,14 +15,23 @@ namespace scrim {
 
 class Window;
 
-/// What one client may hold. Past any of these it is disconnected, with an error that says why.
-constexpr int most_surfaces_per_client = 1024;
-constexpr int most_windows_per_client = 256;
-constexpr std::int64_t most_buffer_bytes_per_client = std::int64_t{512} << 20U;
+/// A client's region with more boxes than this is not worth the planning.
+constexpr int most_region_boxes = 256;
+
+/// xdg_popup.grab, which makes a popup a menu.
+struct PopupGrab {
+    std::uint32_t serial = 0;
+    bool by_user = false;       ///< The serial is that of the user's own touch, click or key.
+    std::uint64_t focus = 0;    ///< The window that had the focus then.
+    std::uint64_t shown_at = 0; ///< Larger is later; 0 until it has been mapped.
+};
 
 /// What scrim knows of any surface.
 struct SurfaceRecord {
+    explicit SurfaceRecord(std::shared_ptr<Client> its_client);
+
     std::uint64_t id = 0;
+    std::shared_ptr<Client> client;
     Window* window = nullptr; ///< Set on a window's main surface.
     /// From ext-background-effect, in the surface's coordinates.
     Region blur_region;
@@ -32,10 +42,13 @@ struct SurfaceRecord {
     bool has_color_representation = false;
     /// How many buffers in a row have each changed over half of it.
     int whole_redraws = 0;
-    float opacity = 1;                         ///< From alpha-modifier.
-    std::string_view content_type;             ///< From content-type. Empty for none.
-    std::optional<std::string> sandbox_app_id; ///< From its client's security context.
-    std::int64_t buffer_bytes = 0;
+    float opacity = 1;             ///< From alpha-modifier.
+    std::string_view content_type; ///< From content-type. Empty for none.
+    Point offset;                  ///< The sum of the offsets of its buffers.
+    std::optional<PopupGrab> grab;
+    bool is_dismissed = false; ///< As a popup. It is not shown, until its client destroys it.
+    Charge count;
+    Charge texture_bytes;
     Listeners listeners;
     Listeners role_listeners;
 };
@@ -54,7 +67,7 @@ bool has_blur_region(wlr_surface& root);
 /// Its own, or else that of its lowest mapped subsurface that has one, or else "none".
 std::string_view content_type_of(wlr_surface& root);
 
-/// Keeps a record for every surface, and holds clients to their limits.
+/// Keeps a record for every surface, and charges it to its client.
 class Surfaces {
 public:
     struct Events {
@@ -66,19 +79,13 @@ public:
     std::vector<wlr_surface*> all() const;
 
 private:
-    struct Usage {
-        int surfaces = 0;
-        std::int64_t buffer_bytes = 0;
-    };
-
     void add(wlr_surface& surface);
-    void account_for_buffer(wlr_surface& surface, wl_client* client);
+    void account_for_buffer(wlr_surface& surface) const;
 
     int largest_buffer_;
     Events events_;
     std::uint64_t last_id_ = 0;
     std::unordered_map<wlr_surface*, SurfaceRecord> records_;
-    std::unordered_map<wl_client*, Usage> usage_;
     Listeners listeners_;
 };
 

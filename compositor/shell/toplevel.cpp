@@ -29,6 +29,7 @@ void Toplevel::start() {
     listeners_.on(toplevel_.events.request_maximize, answer);
     listeners_.on(toplevel_.events.request_fullscreen, answer);
     listeners_.on(toplevel_.base->events.configure, [this] {
+        wlr::forget_old_configures(*toplevel_.base);
         if (reminder_ == Reminder::Due) {
             reminder_ = Reminder::OwnSizeSent;
             desktop_.rearrange();
@@ -37,6 +38,7 @@ void Toplevel::start() {
     note_chosen_output();
     wlr::follow(listeners_, *toplevel_.base, role_events([this] {
                     sent_.reset();
+                    own_size_.reset();
                     first_buffer_seen_ = false;
                     reminder_ = Reminder::None;
                 }));
@@ -54,7 +56,7 @@ void Toplevel::output_gone(const wlr_output& output) {
 
 WindowIdentity Toplevel::identity() const {
     WindowIdentity identity = Window::identity();
-    identity.app_id = sandbox_app_id_.value_or(client_text(toplevel_.app_id));
+    identity.app_id = app_id_or(toplevel_.app_id);
     identity.title = client_text(toplevel_.title);
     return identity;
 }
@@ -62,6 +64,21 @@ WindowIdentity Toplevel::identity() const {
 Window* Toplevel::parent() const {
     const wlr_surface* parent = wlr::parent_of(toplevel_);
     return parent != nullptr && parent->data != nullptr ? record_of(*parent).window : nullptr;
+}
+
+Size Toplevel::size_to_fit(Size area) {
+    const Size now = is_mapped() ? geometry().size() : Size{};
+    const auto fits = [&](Size size) { return Box::of(area).contains(Box::of(size)); };
+    if (!fits(now)) {
+        const Size before = own_size_.value_or(now);
+        own_size_ =
+            Size{now.width > area.width ? std::max(now.width, before.width) : before.width,
+                 now.height > area.height ? std::max(now.height, before.height) : before.height};
+    } else if (own_size_ == now) {
+        own_size_.reset();
+    }
+    // Both sides, since Qt passes over a size with a side of 0.
+    return own_size_ ? intersection(Box::of(*own_size_), Box::of(area)).size() : Size{};
 }
 
 void Toplevel::arrange(const WindowLook& look, Room& room, bool focused) {
@@ -80,12 +97,20 @@ void Toplevel::arrange(const WindowLook& look, Room& room, bool focused) {
         // Tiled, so that a terminal takes the exact size and a toolkit drops its shadow.
         state.tiled = state.size.width > 0 && state.size.height > 0;
     }
+    const bool is_plain_dialog =
+        !is_free && !look.x && !look.y && !look.width && !look.height && !look.fit && !look.crop;
+    if (is_plain_dialog) {
+        state.size = size_to_fit(area.size());
+    }
     state.activated = focused;
-    if (is_mapped() && !std::exchange(first_buffer_seen_, true) &&
+    state.suspended = is_suspended;
+    state.bounds = look.fit ? state.bounds : area.size();
+    state = wlr::as_heard_by(toplevel_, state);
+    if (is_mapped() && !std::exchange(first_buffer_seen_, true) && !is_plain_dialog &&
         !has_size(geometry(), state.size)) {
         reminder_ = Reminder::Due;
     }
-    if (is_configurable() && (state != sent_ || reminder_ != Reminder::None)) {
+    if (is_configurable() && (state != sent_ || reminder_ != Reminder::None) && client_keeps_up()) {
         sent_ = state;
         // mpv ignores its first size, and then any that equals the one before.
         state.size = reminder_ == Reminder::Due ? geometry().size() : state.size;
@@ -93,6 +118,15 @@ void Toplevel::arrange(const WindowLook& look, Room& room, bool focused) {
         wlr::configure(toplevel_, state);
     }
 
+    const Box least{0, 0, static_cast<int>(toplevel_.current.min_width),
+                    static_cast<int>(toplevel_.current.min_height)};
+    if (is_plain_dialog && own_size_ && !Box::of(area.size()).contains(least)) {
+        // It has said that it cannot be that small, and its buttons must be in reach.
+        const Size box = intersection(Box::of(geometry().size()), Box::of(area.size())).size();
+        place({.width = box.width, .height = box.height, .fit = true, .fit_mode = FitMode::Contain},
+              centred_in(area));
+        return;
+    }
     // With no geometry set it grows with its subsurfaces, which must not push the window about.
     const bool steadied = toplevel_.base->current.geometry.width == 0 && !look.fit;
     const Point overhang = steadied ? Point{1.0 * geometry().x, 1.0 * geometry().y} : Point{};

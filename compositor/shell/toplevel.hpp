@@ -7,8 +7,7 @@ namespace scrim {
 class Toplevel : public Window {
 public:
     Toplevel(Desktop& desktop, wlr_xdg_toplevel& toplevel, WindowId id)
-        : Window(desktop, *toplevel.base->surface, id), toplevel_(toplevel),
-          sandbox_app_id_(record_of(surface()).sandbox_app_id) {}
+        : Window(desktop, *toplevel.base->surface, id), toplevel_(toplevel) {}
 
     void start() override;
     WindowIdentity identity() const override;
@@ -26,13 +25,15 @@ private:
 
     const wl_list& popups() const override { return toplevel_.base->popups; }
     void note_chosen_output();
+    /// The size to ask of a dialog that is too large for `area`, or was. Else no size.
+    Size size_to_fit(Size area);
 
     wlr_xdg_toplevel& toplevel_;
-    std::optional<std::string> sandbox_app_id_; ///< It wins over the client's own.
     std::optional<wlr::ToplevelState> sent_;
     /// The last that it named in set_fullscreen. It stays there when it leaves fullscreen.
     const wlr_output* chosen_output_ = nullptr;
-    bool fills_output_ = false; ///< It asks to be fullscreen, and no rule places or sizes it.
+    bool fills_output_ = false;    ///< It asks to be fullscreen, and no rule places or sizes it.
+    std::optional<Size> own_size_; ///< Of a dialog, while it is asked to be smaller.
     bool first_buffer_seen_ = false;
     Reminder reminder_ = Reminder::None;
 };

@@ -12,13 +12,16 @@ void add_popups(const wl_list& popups, const WindowPart& parent, std::vector<Win
     const std::vector<wlr_xdg_popup*> newest_first = wlr::items_of<wlr_xdg_popup>(popups);
     for (auto at = newest_first.rbegin(); at != newest_first.rend(); ++at) {
         wlr_xdg_surface& role = *(*at)->base;
-        if (wlr::is_mapped(role)) {
+        if (wlr::is_mapped(role) && role.surface->data != nullptr &&
+            !record_of(*role.surface).is_dismissed) {
+            const std::optional<PopupGrab>& grab = record_of(*role.surface).grab;
             const Box geometry = geometry_of(role);
             const Point position = wlr::position_of(**at);
             const WindowPart part{role.surface,
                                   {parent.offset.x + parent.geometry.x + position.x - geometry.x,
                                    parent.offset.y + parent.geometry.y + position.y - geometry.y},
-                                  geometry};
+                                  geometry,
+                                  parent.is_users_menu || (grab && grab->by_user)};
             parts.push_back(part);
             add_popups(role.popups, part, parts);
         }
@@ -26,6 +29,18 @@ void add_popups(const wl_list& popups, const WindowPart& parent, std::vector<Win
 }
 
 } // namespace
+
+void dismiss(wlr_xdg_popup& popup) {
+    wlr_surface& surface = *popup.base->surface;
+    if (surface.data == nullptr || std::exchange(record_of(surface).is_dismissed, true)) {
+        return;
+    }
+    record_of(surface).grab.reset();
+    for (wlr_xdg_popup* child : wlr::items_of<wlr_xdg_popup>(popup.base->popups)) {
+        dismiss(*child);
+    }
+    xdg_popup_send_popup_done(popup.resource);
+}
 
 std::string client_text(const char* text) {
     return text != nullptr ? std::string(std::string_view(text).substr(0, longest_text)) : "";
@@ -40,8 +55,10 @@ Box geometry_of(wlr_xdg_surface& surface) {
 }
 
 Window::Window(Desktop& desktop, wlr_surface& surface, WindowId id)
-    : desktop_(desktop), surface_(surface), id_(id) {
+    : desktop_(desktop), surface_(surface), id_(id), client_(record_of(surface).client),
+      charge_(client_->budget(), Resource::Windows) {
     record_of(surface).window = this;
+    client_->charge(charge_, 1);
     listeners_.on(surface.events.commit, [this] {
         if (mapped_ && geometry() != placed_geometry_) {
             desktop_.rearrange();
@@ -56,10 +73,12 @@ Window::~Window() {
 }
 
 WindowIdentity Window::identity() const {
-    WindowIdentity identity;
-    wl_client_get_credentials(client(), nullptr, &identity.user, nullptr);
-    identity.asks_for_backdrop = asks_for_backdrop();
-    return identity;
+    return {.client = client_identity(), .asks_for_backdrop = asks_for_backdrop()};
+}
+
+std::string Window::app_id_or(const char* own) const {
+    const std::optional<std::string>& given = client_identity().sandbox;
+    return given && !given->empty() ? *given : client_text(own);
 }
 
 bool Window::asks_for_backdrop() const {
@@ -75,8 +94,11 @@ std::vector<WindowPart> Window::parts() const {
 }
 
 void Window::dismiss_popups() {
+    if (parts().size() > 1) {
+        desktop_.rearrange();
+    }
     for (wlr_xdg_popup* popup : wlr::items_of<wlr_xdg_popup>(popups())) {
-        wlr::dismiss(*popup);
+        dismiss(*popup);
     }
 }
 
@@ -107,7 +129,7 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
                 },
             .unmapped =
                 [this] {
-                    mapped_ = configurable_ = false;
+                    mapped_ = configurable_ = is_covered = is_invited = false;
                     locked_at = 0;
                     desktop_.rearrange();
                 },

@@ -12,8 +12,9 @@ class Output;
 /// A window's main surface or one of its popups, each with its subsurfaces.
 struct WindowPart {
     wlr_surface* surface;
-    Point offset; ///< From the main surface.
-    Box geometry; ///< In its own coordinates.
+    Point offset;               ///< From the main surface.
+    Box geometry;               ///< In its own coordinates.
+    bool is_users_menu = false; ///< The user opened it, or a popup that it is on.
 };
 
 /// The space of one output, in logical pixels.
@@ -46,6 +47,10 @@ public:
     /// While it shows, no window under it gets the keyboard.
     virtual bool holds_focus() const { return false; }
     virtual bool reserves_room() const { return false; }
+    /// What it leaves of `area` to the popups under it, if it is a panel along one edge.
+    virtual Box room_beside(const Box& area) const { return area; }
+    /// Its popups lie at least at this z, while it takes input.
+    virtual std::optional<int> popup_z() const { return std::nullopt; }
     /// Asks the client for a size, and works out `placement`. May take from the usable room.
     virtual void arrange(const WindowLook& look, Room& room, bool focused) = 0;
     virtual void close() = 0;
@@ -54,6 +59,7 @@ public:
     WindowId id() const { return id_; }
     wlr_surface& surface() const { return surface_; }
     wl_client* client() const { return wl_resource_get_client(surface_.resource); }
+    const Identity& client_identity() const { return client_->identity(); }
     bool is_mapped() const { return mapped_; }
     /// From the main surface's coordinates to the output's logical pixels.
     const Affine& placement() const { return placement_.map; }
@@ -82,6 +88,11 @@ public:
     bool is_stale = false;
     bool is_responding = true;
     bool asked_for_backdrop = false; ///< When it was last matched against the rules.
+    bool is_covered = false;         ///< Its output's last scene showed none of it.
+    bool is_suspended = false;       ///< It has been unseen for a while, and need not draw.
+    bool is_present = false;         ///< It is shown, and not on its way to being transparent.
+    bool is_held_back = false;       ///< It came while the user typed, and is not chosen yet.
+    bool is_invited = false;         ///< It was activated before it showed.
     bool shown = false;              ///< Mapped, visible, on an output and not withheld.
 
 protected:
@@ -90,7 +101,10 @@ protected:
     wlr::RoleEvents role_events(std::function<void()> forget_configure);
     /// See `placement_of`.
     void place(const WindowLook& look, const UsualCorner& usual, Point overhang = {});
+    /// The app id that its sandbox gives wins over any other.
+    std::string app_id_or(const char* own) const;
     bool is_configurable() const { return configurable_; }
+    bool client_keeps_up() const { return client_->keeps_up(); }
 
     Desktop& desktop_;
     Listeners listeners_;
@@ -98,11 +112,17 @@ protected:
 private:
     wlr_surface& surface_;
     WindowId id_;
+    std::shared_ptr<Client> client_;
+    Charge charge_;
     bool configurable_ = false;
     bool mapped_ = false;
     Box placed_geometry_;
     Placement placement_;
 };
+
+/// Tells its client that it is over, and hides it. It is never destroyed here, since wlroots may be
+/// in the middle of a request on it, and its client may still commit to it.
+void dismiss(wlr_xdg_popup& popup);
 
 /// A title or name from a client, which may be null or very long.
 std::string client_text(const char* text);

@@ -9,16 +9,19 @@
 namespace scrim {
 namespace {
 
-const Window& topmost_match(const WindowStack& windows, const std::string& text) {
+const Window& topmost_match(const Desktop& desktop, const std::string& text) {
+    const WindowStack& windows = desktop.windows();
     const RuleTarget target = RuleTarget::parse(text);
     if (target.is_output()) {
         throw Error(
             ErrorKind::InvalidTarget,
-            fmt::format("target {}: a window's screenshot needs an app:, layer: or window: target",
-                        in_quotes(text)));
+            fmt::format(
+                "target {}: a window's screenshot needs an app:, layer:, window: or match: target",
+                in_quotes(text)));
     }
     const auto found = std::find_if(windows.rbegin(), windows.rend(), [&](const auto& window) {
-        return window->is_mapped() && target.matches_window(window->id(), window->identity());
+        return window->is_mapped() &&
+               target.matches_window(window->id(), desktop.policy().identity(window->id()));
     });
     if (found == windows.rend()) {
         throw Error(ErrorKind::NotFound, fmt::format("no window matches {}", in_quotes(text)));
@@ -31,7 +34,7 @@ const Window& topmost_match(const WindowStack& windows, const std::string& text)
 Picture screenshot_of_window(Desktop& desktop, Gpu& gpu, const std::string& target,
                              bool unfiltered) {
     desktop.advance();
-    const Window& window = topmost_match(desktop.windows(), target);
+    const Window& window = topmost_match(desktop, target);
     const WindowLook& look = desktop.policy().look(window.id());
     const Placement placement =
         placement_of(window.geometry(), {.crop = look.crop}, [](Size) { return Point{}; });
@@ -45,6 +48,9 @@ Picture screenshot_of_window(Desktop& desktop, Gpu& gpu, const std::string& targ
                                         longest / std::max(size.width, size.height)),
                       .seconds = clock.count()};
     const Box area = bounding(scaled(placement.bounds, scene.scale), {0, 0, 1, 1});
+    if (look.secure) {
+        return without_alpha(Picture::blank(area.size()));
+    }
     const SceneWindow alone{.layers = layers_of(gpu, window, look, placement, scene.scale),
                             .geometry = area,
                             .content = unfiltered || look.is_protected ? Effect() : look.content};

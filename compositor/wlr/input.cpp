@@ -15,7 +15,7 @@ std::vector<wl_resource*> resources_in(wl_list& list) {
     return resources;
 }
 
-// wlroots 0.15 cannot send a cancel, and later ones send none while a menu is open.
+// wlroots 0.15 cannot send a cancel, and later ones send none during a drag.
 void cancel_touches(wlr_seat& seat, wlr_seat_client& client) {
     for (wl_resource* touch : resources_in(client.touches)) {
         wl_touch_send_cancel(touch);
@@ -32,6 +32,17 @@ void cancel_touches(wlr_seat& seat, wlr_seat_client& client) {
         }
     }
     seat.touch_state.grab = usual;
+}
+
+void notice_late_binding(wlr_seat& seat, wl_client* client) {
+    const auto notice = [&](auto& device) {
+        if (device.focused_surface != nullptr &&
+            wl_resource_get_client(device.focused_surface->resource) == client) {
+            device.focused_client = wlr_seat_client_for_wl_client(&seat, client);
+        }
+    };
+    notice(seat.keyboard_state);
+    notice(seat.pointer_state);
 }
 
 void cancel_drag(wlr_seat& seat) {

@@ -45,12 +45,16 @@ wlr_input_device* device_of(const TouchDownEvent& event);
 wlr_input_device* device_of(const TouchMotionEvent& event);
 wlr_input_device& device_of(wlr_virtual_keyboard_v1& keyboard);
 wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer);
+wlr_input_device& device_of(wlr_keyboard_group& group);
 wlr_keyboard& keyboard_of(wlr_input_device& device);
 wlr_touch& touch_of(wlr_input_device& device);
 /// The output that a pointer or touch screen says it belongs to, or null.
 const char* output_name_of(wlr_input_device& device);
 
 void use_keyboard(wlr_seat& seat, wlr_input_device& device);
+/// Due before a client gets a keyboard or a pointer. wlroots 0.15 would send nothing to one that
+/// has bound the seat only after its surface was entered.
+void notice_late_binding(wlr_seat& seat, wl_client* client);
 bool is_pressed(const ButtonEvent& event);
 void send_axis(wlr_seat& seat, const AxisEvent& event);
 bool accepts_touch(wlr_seat& seat, wlr_surface& surface);

@@ -1,3 +1,4 @@
+#include "compositor/wlr/lists.hpp"
 #include "compositor/wlr/renderer_parts.hpp"
 
 #include <drm_fourcc.h>
@@ -40,6 +41,22 @@ bool succeeds(const std::function<void()>& work) {
 const ClientTexture* texture_of(wlr_surface& surface) {
     wlr_texture* texture = wlr_surface_get_texture(&surface);
     return texture != nullptr ? &ours(texture).held : nullptr;
+}
+
+std::optional<ShownCursor> cursor_on(const wlr_output& output) {
+    for (const auto* cursor : items_of<wlr_output_cursor>(output.cursors)) {
+        wlr_texture* texture = cursor->texture;
+#if !SCRIM_WLR_HAS_RENDER_PASSES
+        texture = cursor->surface != nullptr ? wlr_surface_get_texture(cursor->surface) : texture;
+#endif
+        if (cursor->enabled && cursor->visible && texture != nullptr) {
+            return ShownCursor{&ours(texture).held,
+                               {static_cast<int>(cursor->x) - cursor->hotspot_x,
+                                static_cast<int>(cursor->y) - cursor->hotspot_y,
+                                static_cast<int>(cursor->width), static_cast<int>(cursor->height)}};
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace scrim::wlr

@@ -12,4 +12,12 @@ RendererPtr make_renderer(Gpu& gpu);
 /// Null if the surface has no buffer.
 const ClientTexture* texture_of(wlr_surface& surface);
 
+struct ShownCursor {
+    const ClientTexture* texture;
+    Box box; ///< In the output's pixels, upright.
+};
+
+/// Unset if none is on the output.
+std::optional<ShownCursor> cursor_on(const wlr_output& output);
+
 } // namespace scrim::wlr

@@ -1,6 +1,21 @@
 #include "compositor/wlr/shell.hpp"
 
 namespace scrim::wlr {
+namespace {
+
+/// Null unless the list has too many.
+template <typename Configure>
+Configure* take_surplus_configure(wl_list& list) {
+    constexpr int most_unanswered = 1024;
+    if (wl_list_length(&list) <= most_unanswered) {
+        return nullptr;
+    }
+    Configure* oldest = wl_container_of(list.next, oldest, link);
+    wl_list_remove(&oldest->link);
+    return oldest;
+}
+
+} // namespace
 
 wlr_output_layout* create_output_layout([[maybe_unused]] wl_display* display) {
 #if SCRIM_WLR_HAS_LAYOUT_ON_DISPLAY
@@ -59,6 +74,29 @@ Box window_geometry(wlr_xdg_surface& surface) {
 #endif
     return {box.x, box.y, box.width, box.height};
 }
+
+ToplevelState as_heard_by(const wlr_xdg_toplevel& toplevel, ToplevelState state) {
+    constexpr int with_bounds = 4;
+    constexpr int with_suspension = 6;
+    const int version = wl_resource_get_version(toplevel.resource);
+    state.bounds = version >= with_bounds ? state.bounds : Size{};
+    state.suspended = version >= with_suspension && state.suspended;
+    return state;
+}
+
+// NOLINTBEGIN(*-no-malloc, *-owning-memory)
+void forget_old_configures(wlr_xdg_surface& surface) {
+    if (auto* old = take_surplus_configure<wlr_xdg_surface_configure>(surface.configure_list)) {
+        std::free(old->toplevel_configure); // A popup's is in one union with it.
+        std::free(old);
+    }
+}
+
+void forget_old_configures(wlr_layer_surface_v1& surface) {
+    std::free(
+        take_surplus_configure<struct wlr_layer_surface_v1_configure>(surface.configure_list));
+}
+// NOLINTEND(*-no-malloc, *-owning-memory)
 
 void show_on(wlr_surface& surface, wlr_output* output) {
     for (const auto* shown : items_of<wlr_surface_output>(surface.current_outputs)) {

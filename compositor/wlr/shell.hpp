@@ -37,9 +37,13 @@ struct ToplevelState {
     bool fullscreen = false;
     bool tiled = false;
     bool activated = false;
+    bool suspended = false;
+    Size bounds;
     bool operator==(const ToplevelState&) const = default;
 };
 
+/// `state` without what this toplevel's version of the protocol cannot say.
+ToplevelState as_heard_by(const wlr_xdg_toplevel& toplevel, ToplevelState state);
 void configure(wlr_xdg_toplevel& toplevel, const ToplevelState& state);
 void send_close(wlr_xdg_toplevel& toplevel);
 /// Null if it has none.
@@ -56,7 +60,11 @@ Point position_of(const wlr_xdg_popup& popup);
 void keep_within(wlr_xdg_popup& popup, const Box& room);
 /// It asked to be placed anew whenever its window moves.
 bool is_reactive(const wlr_xdg_popup& popup);
-void dismiss(wlr_xdg_popup& popup);
+
+/// wlroots keeps each configure until the client has answered it or a later one. These hold a
+/// client that never does to the last 1024.
+void forget_old_configures(wlr_xdg_surface& surface);
+void forget_old_configures(wlr_layer_surface_v1& surface);
 
 /// Asks the client to draw no decorations, now and whenever it asks for a mode.
 void refuse_client_decorations(Listeners& listeners, wlr_xdg_toplevel_decoration_v1& decoration);

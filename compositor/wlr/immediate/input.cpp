@@ -28,6 +28,10 @@ wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer) {
     return pointer.input_device;
 }
 
+wlr_input_device& device_of(wlr_keyboard_group& group) {
+    return *group.input_device;
+}
+
 wlr_keyboard& keyboard_of(wlr_input_device& device) {
     return *device.keyboard;
 }

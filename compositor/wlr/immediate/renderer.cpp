@@ -61,7 +61,9 @@ constexpr wlr_texture_impl texture_table{
 wlr_texture* make_texture(wlr_renderer* renderer, wlr_buffer* buffer) {
     Texture* texture = nullptr;
     contained([&] {
-        texture = new Texture{{}, ours(renderer).gpu, ours(renderer).gpu.texture_of(*buffer)};
+        Gpu& gpu = ours(renderer).gpu;
+        std::optional<ClientTexture> censored = gpu.censored(*buffer);
+        texture = new Texture{{}, gpu, censored ? std::move(*censored) : gpu.texture_of(*buffer)};
         wlr_texture_init(texture, &texture_table, buffer->width, buffer->height);
     });
     return texture;
@@ -111,10 +113,13 @@ bool read_pixels(wlr_renderer* renderer, uint32_t format, uint32_t* flags, uint3
     }
     const Box box = box_of(x, y, width, height);
     return !box.empty() && stride / 4 >= width && succeeds([&] {
-        self.target().framebuffer->read(
-            self.gpu.device().capabilities(), box,
-            format == DRM_FORMAT_XRGB8888 || format == DRM_FORMAT_ARGB8888,
-            static_cast<std::uint8_t*>(pixels) + to_y * stride + to_x * 4, stride);
+        const std::optional<ClientTexture> censored = self.gpu.censored(*self.bound);
+        const auto source =
+            censored ? std::make_shared<gl::Framebuffer>(censored->size, censored->handle->get())
+                     : self.target().framebuffer;
+        source->read(self.gpu.device().capabilities(), box,
+                     format == DRM_FORMAT_XRGB8888 || format == DRM_FORMAT_ARGB8888,
+                     static_cast<std::uint8_t*>(pixels) + to_y * stride + to_x * 4, stride);
     });
 }
 

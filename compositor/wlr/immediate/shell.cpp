@@ -91,10 +91,6 @@ bool is_reactive(const wlr_xdg_popup& /*popup*/) {
     return false;
 }
 
-void dismiss(wlr_xdg_popup& popup) {
-    wlr_xdg_popup_destroy(popup.base);
-}
-
 void refuse_client_decorations(Listeners& listeners, wlr_xdg_toplevel_decoration_v1& decoration) {
     const auto refuse = [&decoration] {
         wlr_xdg_toplevel_decoration_v1_set_mode(&decoration,

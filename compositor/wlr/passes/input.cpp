@@ -26,6 +26,10 @@ wlr_input_device& device_of(wlr_virtual_pointer_v1& pointer) {
     return pointer.pointer.base;
 }
 
+wlr_input_device& device_of(wlr_keyboard_group& group) {
+    return group.keyboard.base;
+}
+
 wlr_keyboard& keyboard_of(wlr_input_device& device) {
     return *wlr_keyboard_from_input_device(&device);
 }

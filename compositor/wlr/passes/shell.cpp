@@ -6,7 +6,7 @@ namespace scrim::wlr {
 namespace {
 
 constexpr int compositor_version = 6;
-constexpr int xdg_shell_version = 5;
+constexpr int xdg_shell_version = 6;
 constexpr int layer_shell_version = 4;
 
 template <typename Role>
@@ -78,6 +78,8 @@ void configure(wlr_xdg_toplevel& toplevel, const ToplevelState& state) {
     wlr_xdg_toplevel_set_fullscreen(&toplevel, state.fullscreen);
     wlr_xdg_toplevel_set_tiled(&toplevel, state.tiled ? all_edges : 0);
     wlr_xdg_toplevel_set_activated(&toplevel, state.activated);
+    wlr_xdg_toplevel_set_suspended(&toplevel, state.suspended);
+    wlr_xdg_toplevel_set_bounds(&toplevel, state.bounds.width, state.bounds.height);
 }
 
 void send_close(wlr_xdg_toplevel& toplevel) {
@@ -109,10 +111,6 @@ void keep_within(wlr_xdg_popup& popup, const Box& room) {
 
 bool is_reactive(const wlr_xdg_popup& popup) {
     return popup.scheduled.rules.reactive;
-}
-
-void dismiss(wlr_xdg_popup& popup) {
-    wlr_xdg_popup_destroy(&popup);
 }
 
 void refuse_client_decorations(Listeners& listeners, wlr_xdg_toplevel_decoration_v1& decoration) {

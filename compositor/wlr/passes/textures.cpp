@@ -65,9 +65,13 @@ wlr_texture* make_texture(wlr_renderer* renderer, wlr_buffer* buffer) {
     Texture* texture = nullptr;
     contained([&] {
         const BufferTarget* drawn = gpu.existing_target(*buffer);
-        texture = drawn != nullptr && drawn->stands_in
-                      ? new Texture{{}, gpu, {}, drawn->framebuffer}
-                      : new Texture{{}, gpu, gpu.texture_of(*buffer)};
+        if (std::optional<ClientTexture> censored = gpu.censored(*buffer)) {
+            texture = new Texture{{}, gpu, std::move(*censored)};
+        } else if (drawn != nullptr && drawn->stands_in) {
+            texture = new Texture{{}, gpu, {}, drawn->framebuffer};
+        } else {
+            texture = new Texture{{}, gpu, gpu.texture_of(*buffer)};
+        }
         wlr_texture_init(texture, renderer, &texture_table, buffer->width, buffer->height);
     });
     return texture;

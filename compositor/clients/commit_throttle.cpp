@@ -1,0 +1,91 @@
+#include "compositor/clients/commit_throttle.hpp"
+
+namespace scrim {
+namespace {
+
+constexpr std::chrono::milliseconds pause_between_releases{4};
+
+bool may_upload(const Client& client) {
+    return next_upload_at(client.budget()) <= std::chrono::steady_clock::now();
+}
+
+int boxes_changed_in(wlr_surface_state& state) {
+    const auto boxes = [&](std::uint32_t field, pixman_region32_t& region) {
+        return (state.committed & field) != 0 ? pixman_region32_n_rects(&region) : 0;
+    };
+    return boxes(WLR_SURFACE_STATE_OPAQUE_REGION, state.opaque) +
+           boxes(WLR_SURFACE_STATE_INPUT_REGION, state.input);
+}
+
+} // namespace
+
+CommitThrottle::Commit::Commit(const Budget& budget, std::uint32_t its_number)
+    : number(its_number), count(budget, Resource::WaitingCommits),
+      bytes(budget, Resource::WaitingBytes), boxes(budget, Resource::RegionBoxes) {}
+
+CommitThrottle::CommitThrottle(wl_event_loop* loop, wlr_compositor& compositor,
+                               RequestHooks& requests, Gpu& gpu)
+    : gpu_(gpu), next_release_(loop, [this] { release_due(); }) {
+    listeners_.on<wlr_surface>(compositor.events.new_surface,
+                               [this](wlr_surface& surface) { add(surface); });
+    requests.on("wl_surface", "attach", [this](const ClientRequest& request) {
+        wl_shm_buffer* memory = wl_shm_buffer_get(request.argument(0));
+        surfaces_.at(wlr_surface_from_resource(request.resource())).attached_bytes =
+            memory != nullptr ? std::int64_t{4} * wl_shm_buffer_get_width(memory) *
+                                    wl_shm_buffer_get_height(memory)
+                              : 0;
+    });
+    requests.on("wl_surface", "commit",
+                [this](ClientRequest& request) { asked_to_commit(request); });
+}
+
+void CommitThrottle::add(wlr_surface& surface) {
+    Surface& known = surfaces_[&surface];
+    known.client = Client::of(wl_resource_get_client(surface.resource));
+    known.listeners.on(surface.events.commit, [this, &surface, &known] {
+        // wlroots applies a surface's commits in their order.
+        while (!known.waiting.empty() &&
+               static_cast<std::int32_t>(known.waiting.front().number - surface.current.seq) <= 0) {
+            known.waiting.pop_front();
+        }
+        pay_for_upload(known.client->budget(), gpu_.take_uploaded_bytes(),
+                       std::chrono::steady_clock::now());
+    });
+    known.listeners.on(surface.events.destroy, [this, &surface] {
+        held_.remove_if([&](const Held& held) { return held.surface == &surface; });
+        surfaces_.erase(&surface);
+    });
+}
+
+void CommitThrottle::asked_to_commit(ClientRequest& request) {
+    wlr_surface* surface = wlr_surface_from_resource(request.resource());
+    Surface& known = surfaces_.at(surface);
+    const Client& client = *known.client;
+    const std::int64_t bytes = std::exchange(known.attached_bytes, 0);
+    Commit& commit = known.waiting.emplace_back(client.budget(), surface->pending.seq);
+    if (!client.charge(commit.count, 1) || !client.charge(commit.bytes, bytes) ||
+        !client.charge(commit.boxes, boxes_changed_in(surface->pending))) {
+        request.skip();
+    } else if (bytes > 0 && !may_upload(client)) {
+        held_.push_back({surface, wlr_surface_lock_pending(surface)});
+        next_release_.start(pause_between_releases);
+    }
+}
+
+void CommitThrottle::release_due() {
+    // Sought anew each time, since applying a commit is what makes its client wait.
+    const auto is_due = [this](const Held& held) {
+        return may_upload(*surfaces_.at(held.surface).client);
+    };
+    for (auto due = std::ranges::find_if(held_, is_due); due != held_.end();
+         due = std::ranges::find_if(held_, is_due)) {
+        const Held held = *due;
+        held_.erase(due);
+        wlr_surface_unlock_cached(held.surface, held.number);
+    }
+    if (!held_.empty()) {
+        next_release_.start(pause_between_releases);
+    }
+}
+
+} // namespace scrim
