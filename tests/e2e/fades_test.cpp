@@ -55,6 +55,19 @@ TEST(Fades, TakeAllThreeSlotsInAndKeepTheLastPictureOfAClientThatDies) {
     EXPECT_EQ(log.next(InputEvent::Enter).surface, ground.get());
 }
 
+TEST(Fades, AWindowThatMovesToAnotherOutputAndClosesAtOnceFadesOnOnlyOne) {
+    Rig rig({.config = "[[window]]\nfade-out = '60s linear(0.5, 0.5)'",
+             .sizes = {fading_screen, fading_screen}});
+    const Picture dark = solid(fading_screen, black);
+    Toplevel& window = rig.open("app", solid({10, 10}, white));
+    rig.settle();
+    rig.configure("app:app", {"output=HEADLESS-2"});
+    window.commit_and_wait_for_frame();
+    rig.close(window);
+    EXPECT_TRUE(rig.shows(dark, 0, "HEADLESS-1"));
+    EXPECT_NEAR(max_difference(rig.grim("HEADLESS-2"), dark), 128, 1);
+}
+
 TEST(Fades, EndAreLimitedAndSpareLockedWindows) {
     Rig rig({.config = std::string(held_fades) + R"toml(
                  [[window]]

@@ -1,8 +1,7 @@
 #include "tests/e2e/rig.hpp"
 #include "tests/support/input_log.hpp"
+#include "tests/support/ivi_role.hpp"
 #include "tests/support/virtual_input.hpp"
-
-#include <ivi-application-client-protocol.h>
 
 namespace scrim::test {
 namespace {
@@ -10,27 +9,6 @@ namespace {
 constexpr Size ivi_screen{240, 160};
 constexpr const char* ivi_rule =
     "[[window]]\napp-id = 'ivi-4200'\nx = 20\ny = 30\nwidth = 120\nheight = 80";
-
-class IviRole {
-public:
-    IviRole(const Surface& surface, std::uint32_t id)
-        : role_(ivi_application_surface_create(
-                    surface.client().global<ivi_application>(ivi_application_interface), id,
-                    surface.get()),
-                ivi_surface_destroy) {
-        static constexpr ivi_surface_listener listener{
-            [](void* self, ivi_surface*, std::int32_t width, std::int32_t height) {
-                static_cast<IviRole*>(self)->asked_size = {width, height};
-            }};
-        ivi_surface_add_listener(role_.get(), &listener, this);
-        surface.client().roundtrip();
-    }
-
-    Size asked_size;
-
-private:
-    Proxy<ivi_surface> role_;
-};
 
 /// The error that ivi_application gives a client for this role, if any.
 std::optional<std::uint32_t> ivi_error_for(const Surface& surface, std::uint32_t id) {

@@ -1,5 +1,7 @@
 #include "reference/sampling.hpp"
 #include "tests/e2e/rig.hpp"
+#include "tests/support/input_log.hpp"
+#include "tests/support/virtual_input.hpp"
 
 namespace scrim::test {
 namespace {
@@ -59,6 +61,25 @@ TEST(MirrorOf, ShowsTheSourcesWindowsUnderItsOwnChainWhileTheSourceIsThere) {
     rig.output_of({"wlr-randr", "--output", "HEADLESS-2", "--off"});
     EXPECT_EQ(rig.window("wall").text("output"), "HEADLESS-3") << "it stands in for its source";
     EXPECT_TRUE(rig.shows(on_the_rear(), 2, "HEADLESS-1"));
+}
+
+TEST(MirrorOf, ShowsTheCursorOfItsSource) {
+    constexpr Size size{80, 60};
+    Rig rig({.config = "[[output]]\nname = 'HEADLESS-2'\nmirror-of = 'HEADLESS-1'",
+             .sizes = {size, size}});
+    VirtualInput input(rig.socket(), {160, 60});
+    InputLog log(rig.client);
+    const Picture card = rig.open_wall(size);
+    input.move_to(20, 30);
+    Surface cursor(rig.client);
+    wl_pointer_set_cursor(log.pointer(), log.next(InputEvent::Enter).serial, cursor.get(), 2, 2);
+    for (const Colour colour : {red, green}) {
+        cursor.show(solid({8, 8}, colour));
+        EXPECT_TRUE(within_levels(rig.grim("HEADLESS-2"), filled(card, {18, 28, 8, 8}, colour), 0));
+    }
+    input.move_to(50, 10);
+    EXPECT_TRUE(within_levels(rig.grim("HEADLESS-2"), filled(card, {48, 8, 8, 8}, green), 0));
+    EXPECT_TRUE(within_levels(rig.screenshot("HEADLESS-2"), card, 0));
 }
 
 } // namespace

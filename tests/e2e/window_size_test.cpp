@@ -33,6 +33,21 @@ TEST(RuledSize, IsAskedForAgainAfterAFirstBufferThatIgnoresIt) {
     EXPECT_EQ(film.configures, configures) << "a client that will not listen is not asked for ever";
 }
 
+TEST(DialogSize, OneLargerThanTheScreenIsAskedToFitAndIsShrunkIfItCannot) {
+    Rig rig({.sizes = {{800, 480}}});
+    const Toplevel& app = rig.open("app", solid({800, 480}, blue));
+    Toplevel dialog(rig.client, {.app_id = "dialog", .parent = &app}, solid({900, 300}, red));
+    rig.client.wait("a size that fits", [&] { return dialog.asked_size == Size{800, 300}; });
+    dialog.show(solid({900, 600}, red));
+    rig.client.wait("a size that fits", [&] { return dialog.asked_size == Size{800, 480}; });
+    dialog.show(solid(dialog.asked_size, red));
+    EXPECT_EQ(rig.window("dialog").box(), (Box{0, 0, 800, 480}));
+
+    xdg_toplevel_set_min_size(dialog.toplevel(), 900, 600);
+    dialog.show(solid({900, 600}, red));
+    EXPECT_TRUE(rig.shows(filled(solid({800, 480}, blue), {40, 0, 720, 480}, red)));
+}
+
 TEST(RuledSize, HoldsWhateverTheClientDraws) {
     Rig rig({.config = ruled_size});
     const Picture wall = rig.open_wall();

@@ -1,4 +1,6 @@
 #include "tests/input/input_rig.hpp"
+#include "tests/support/data_device.hpp"
+#include "tests/support/odd_objects.hpp"
 
 namespace scrim::test {
 namespace {
@@ -93,65 +95,27 @@ TEST_F(Dialogs, AModalEndsWhatIsUnderWayWithoutClickingAnything) {
     EXPECT_EQ(dialog.heard(), "focus enter +30 -30");
 
     // A menu that it opens now is closed at once, too.
-    const Proxy<xdg_positioner> positioner(
-        xdg_wm_base_create_positioner(map.client.global<xdg_wm_base>(xdg_wm_base_interface)),
-        xdg_positioner_destroy);
-    xdg_positioner_set_size(positioner.get(), 8, 8);
-    xdg_positioner_set_anchor_rect(positioner.get(), 0, 0, 1, 1);
-    const Surface surface(map.client);
-    const Proxy<xdg_surface> role(
-        xdg_wm_base_get_xdg_surface(map.client.global<xdg_wm_base>(xdg_wm_base_interface),
-                                    surface.get()),
-        xdg_surface_destroy);
-    const Proxy<xdg_popup> late_menu(
-        xdg_surface_get_popup(role.get(), map.window->xdg(), positioner.get()), xdg_popup_destroy);
-    xdg_popup_grab(late_menu.get(), map.client.seat(), 1);
+    LoosePopup late_menu(map.client);
+    xdg_popup_grab(late_menu.open_on(map.window->xdg()), map.client.seat(), 1);
     EXPECT_EQ(map.heard(), "");
     input.click(110, 40);
     EXPECT_EQ(dialog.heard(), "+272 -272");
 }
 
 TEST_F(Dialogs, AModalCancelsADragByMouseOrFinger) {
-    auto* manager = map.client.global<wl_data_device_manager>(wl_data_device_manager_interface, 3);
-    const Proxy<wl_data_device> device(
-        wl_data_device_manager_get_data_device(manager, map.client.seat()), wl_data_device_destroy);
-    std::vector<Proxy<wl_data_offer>> offers;
-    static constexpr wl_data_device_listener device_listener{
-        .data_offer =
-            [](void* all, wl_data_device*, wl_data_offer* offer) {
-                static_cast<std::vector<Proxy<wl_data_offer>>*>(all)->emplace_back(
-                    offer, wl_data_offer_destroy);
-            },
-        .enter = ignore_event,
-        .leave = ignore_event,
-        .motion = ignore_event,
-        .drop = [](void*, wl_data_device*) { ADD_FAILURE() << "it was dropped"; },
-        .selection = ignore_event,
-    };
-    wl_data_device_add_listener(device.get(), &device_listener, &offers);
-    static constexpr wl_data_source_listener source_listener{
-        .target = ignore_event,
-        .send = ignore_event,
-        .cancelled = [](void* flag, wl_data_source*) { *static_cast<bool*>(flag) = true; },
-        .dnd_drop_performed = ignore_event,
-        .dnd_finished = ignore_event,
-        .action = ignore_event,
-    };
+    DataDevice device(map.client);
     input.move_to(110, 40);
     for (const bool by_finger : {false, true}) {
         by_finger ? glass.down(110, 40) : input.button(true);
         const std::uint32_t serial =
             map.log.next(by_finger ? InputEvent::Down : InputEvent::Button).serial;
-        bool cancelled = false;
-        const Proxy<wl_data_source> source(wl_data_device_manager_create_data_source(manager),
-                                           wl_data_source_destroy);
-        wl_data_source_add_listener(source.get(), &source_listener, &cancelled);
-        wl_data_device_start_drag(device.get(), source.get(), map.window->get(), nullptr, serial);
+        const DataSource source(map.client, "text");
+        device.drag(source, *map.window, nullptr, serial);
         map.heard();
-        ASSERT_FALSE(cancelled);
+        ASSERT_FALSE(source.cancelled);
 
         App dialog(rig, "dialog", pane);
-        map.client.wait("the drag's end", [&] { return cancelled; });
+        map.client.wait("the drag's end", [&] { return source.cancelled; });
         by_finger ? glass.up() : input.button(false);
         input.tap(KEY_A);
         const std::string heard = dialog.heard();
@@ -160,6 +124,8 @@ TEST_F(Dialogs, AModalCancelsADragByMouseOrFinger) {
         dialog.window.reset();
         dialog.heard();
     }
+    map.heard();
+    EXPECT_EQ(device.drops, 0);
 }
 
 TEST_F(Dialogs, AnOverlayTakesNoKeysThatAreMeantForOthers) {

@@ -66,6 +66,29 @@ TEST_F(Idle, SwayidleDimsTheScreenOnceTheVideoIsHiddenAndAKeyLightsIt) {
     EXPECT_TRUE(comes_to_print(*swayidle, "dimmed\nlit\n"));
 }
 
+TEST_F(Idle, APlayerThatNobodySeesDoesNotKeepItAway) {
+    App video(rig, "video");
+    const auto inhibitor = inhibit_idle(video);
+    const IdleWatch watch(rig.client, 0);
+    const auto is_idle = [&] {
+        rig.settle();
+        input.tap(KEY_A);
+        let_pass(20);
+        return watch.idled > watch.resumed;
+    };
+    for (const char* unseen : {"opacity=0", "x=-300"}) {
+        EXPECT_FALSE(is_idle());
+        rig.configure("app:video", {unseen});
+        EXPECT_TRUE(is_idle()) << unseen;
+        rig.configure("app:video", {"opacity=1", "x=0"});
+    }
+    Toplevel cover(rig.client, {.app_id = "cover", .format = WL_SHM_FORMAT_XRGB8888},
+                   solid(small_screen, red));
+    EXPECT_TRUE(is_idle());
+    rig.configure("app:cover", {"opacity=0.9"});
+    EXPECT_FALSE(is_idle());
+}
+
 TEST_F(Idle, EveryKindOfInputEndsItAndNoTimeoutEndsEarly) {
     const IdleWatch brief(rig.client, 0);
     const IdleWatch longest(rig.client, ~0U);

@@ -1,8 +1,8 @@
 #include "tests/input/input_rig.hpp"
 #include "tests/support/input_method.hpp"
+#include "tests/support/text_field.hpp"
 
 #include <text-input-unstable-v2-client-protocol.h>
-#include <text-input-unstable-v3-client-protocol.h>
 
 namespace scrim::test {
 namespace {
@@ -72,12 +72,7 @@ TEST_F(OnScreenKeyboard, ComesForATappedFieldInQtAndTypesIntoIt) {
 }
 
 TEST_F(OnScreenKeyboard, ComesForATappedFieldInGtkAndTypesIntoIt) {
-    const auto gtk =
-        rig.spawn({"/usr/bin/python3", "-B", SCRIM_SOURCE_FOLDER "/tests/input/field.py"},
-                  {{"GDK_BACKEND", "wayland"},
-                   {"GSK_RENDERER", "cairo"},
-                   {"GTK_A11Y", "none"},
-                   {"GTK_IM_MODULE", "wayland"}});
+    const auto gtk = start_gtk(rig, "field.py");
     // GTK 4.8 takes the bytes of a deletion for characters.
     ASSERT_NO_FATAL_FAILURE(tap_and_type_into(*gtk, ZWP_TEXT_INPUT_V3_CONTENT_PURPOSE_PHONE, "x"));
     glass.tap(100, 100);
@@ -128,6 +123,58 @@ TEST_F(OnScreenKeyboard, ServesVersion2OnlyWithTheFocusAndWhateverItsClientDoes)
     std::generate_n(std::back_inserter(many), 256, make_field);
     EXPECT_THROW(app.client.roundtrip(), std::runtime_error);
     EXPECT_TRUE(mentions(rig.log(), {"at most 256 text inputs"}));
+}
+
+TEST(InputMethodPopup, StaysOnTheScreenIsToldWhereTheCaretIsAndTakesTaps) {
+    InputRig stage({}, 1, {320, 240});
+    InputMethod method(stage.rig.socket());
+    InputLog log(method.client);
+    App app(stage.rig, "app", {320, 240});
+    Surface candidates(method.client);
+    const Proxy<zwp_input_popup_surface_v2> popup(
+        zwp_input_method_v2_get_input_popup_surface(method.proxy.get(), candidates.get()),
+        zwp_input_popup_surface_v2_destroy);
+    static constexpr zwp_input_popup_surface_v2_listener listener{
+        [](void* told, zwp_input_popup_surface_v2*, int x, int y, int width, int height) {
+            *static_cast<Box*>(told) = {x, y, width, height};
+        }};
+    Box told;
+    zwp_input_popup_surface_v2_add_listener(popup.get(), &listener, &told);
+
+    // Under the caret, over it at the bottom, and moved in from the right.
+    for (const auto& [caret, place] : {std::pair{Box{40, 20, 2, 16}, Box{40, 36, 100, 40}},
+                                       {{40, 220, 2, 16}, {40, 180, 100, 40}},
+                                       {{300, 20, 2, 16}, {220, 36, 100, 40}}}) {
+        const TextField field(app.client, caret);
+        candidates.show(solid(place.size(), red));
+        EXPECT_TRUE(stage.rig.shows(filled(solid({320, 240}, blue), place, red)));
+        EXPECT_EQ(told, caret.moved(-place.x, -place.y));
+        stage.glass.tap(place.x + 10, place.y + 10);
+        EXPECT_EQ(log.next(InputEvent::Down).surface, candidates.get());
+    }
+    EXPECT_EQ(app.heard(), "focus");
+}
+
+TEST_F(OnScreenKeyboard, NeitherSideCanFillTheOthersSocket) {
+    App app(rig, "app");
+    const TextField field(app.client);
+    std::string typed;
+    for (int i = 0; i < 600; ++i) {
+        const std::string text(3900, static_cast<char>('a' + i % 26));
+        edit(0, text.c_str(), "");
+        typed += text;
+    }
+    app.client.wait("all that was typed", [&] { return field.text.size() >= typed.size(); });
+    EXPECT_TRUE(field.text == typed);
+
+    std::string last;
+    for (int i = 0; i < 600; ++i) {
+        last = std::string(3900, 'x') + std::to_string(i);
+        zwp_text_input_v3_set_surrounding_text(field.proxy.get(), last.c_str(), 0, 0);
+        zwp_text_input_v3_commit(field.proxy.get());
+        app.client.roundtrip();
+    }
+    keyboard.client.wait("the last text", [&] { return keyboard.surrounding == last; });
 }
 
 } // namespace

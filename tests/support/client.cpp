@@ -11,9 +11,15 @@
 namespace scrim::test {
 namespace {
 
-wl_display* connect_display(const std::filesystem::path& socket) {
+#ifdef XDG_TOPLEVEL_STATE_SUSPENDED_SINCE_VERSION
+constexpr std::uint32_t newest_shell = XDG_TOPLEVEL_STATE_SUSPENDED_SINCE_VERSION;
+#else
+constexpr std::uint32_t newest_shell = 2;
+#endif
+
+wl_display* connect_display(const std::filesystem::path& socket, User user) {
     // By descriptor, so that nothing in the environment can choose another compositor.
-    const auto connection = connect_to(socket);
+    const auto connection = connect_to(socket, user);
     wl_display* display =
         connection ? wl_display_connect_to_fd(fcntl(connection->get(), F_DUPFD_CLOEXEC, 0))
                    : nullptr;
@@ -66,8 +72,8 @@ constexpr wl_seat_listener seat_listener{
 
 } // namespace
 
-Client::Client(const std::filesystem::path& socket)
-    : display_(connect_display(socket), wl_display_disconnect),
+Client::Client(const std::filesystem::path& socket, User user)
+    : display_(connect_display(socket, user), wl_display_disconnect),
       registry_(wl_display_get_registry(display()), wl_registry_destroy) {
     static constexpr wl_registry_listener listener{
         .global =
@@ -92,8 +98,8 @@ void Client::add_offer(std::uint32_t name, const Offer& offer) {
         added.output = reinterpret_cast<wl_output*>(bind(name, wl_output_interface, 4));
         wl_output_add_listener(added.output, &output_listener, &added);
     } else if (offer.interface == xdg_wm_base_interface.name) {
-        xdg_wm_base_add_listener(global<xdg_wm_base>(xdg_wm_base_interface, 2), &shell_listener,
-                                 nullptr);
+        xdg_wm_base_add_listener(global<xdg_wm_base>(xdg_wm_base_interface, newest_shell),
+                                 &shell_listener, nullptr);
     } else if (offer.interface == wl_seat_interface.name && !globals_.contains(offer.interface)) {
         wl_seat_add_listener(seat(), &seat_listener, &seat_capabilities_);
     }
@@ -115,6 +121,12 @@ wl_proxy* Client::bound(const wl_interface& interface, std::uint32_t version) {
         }
     }
     throw std::runtime_error(std::string("the compositor does not offer ") + interface.name);
+}
+
+void Client::release_seat() {
+    wl_proxy* bound_seat = globals_.extract(wl_seat_interface.name).mapped();
+    wl_proxy_marshal(bound_seat, WL_SEAT_RELEASE);
+    std::erase_if(proxies_, [&](const auto& proxy) { return proxy.get() == bound_seat; });
 }
 
 bool Client::offers(const std::string& interface) const {
@@ -165,6 +177,18 @@ void Client::roundtrip() {
     const Proxy<wl_callback> callback(wl_display_sync(display()), wl_callback_destroy);
     wl_callback_add_listener(callback.get(), &listener, &done);
     wait("the compositor's answer", [&] { return done; });
+}
+
+bool Client::is_connected() {
+    try {
+        roundtrip();
+        return true;
+    } catch (const std::runtime_error&) {
+        if (wl_display_get_error(display()) == 0) {
+            throw;
+        }
+        return false;
+    }
 }
 
 } // namespace scrim::test

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/support/system_calls.hpp"
+
 #include <wayland-client.h>
 
 #include <filesystem>
@@ -32,7 +34,8 @@ struct OutputInfo {
 /// on a protocol error, a lost connection or a hang. It must outlive all that was made from it.
 class Client {
 public:
-    explicit Client(const std::filesystem::path& socket);
+    /// `user` is as for `connect_to`.
+    explicit Client(const std::filesystem::path& socket, User user = {});
     Client(const Client&) = delete;
     Client& operator=(const Client&) = delete;
 
@@ -42,6 +45,9 @@ public:
     /// Handles events until `ready` holds.
     void wait(const std::string& what, const std::function<bool()>& ready);
 
+    /// False once the compositor has ended the connection. Throws if it does not answer.
+    bool is_connected();
+
     bool offers(const std::string& interface) const;
     /// Bound at the first use, at `version` or the highest below it. Throws if it is not offered.
     template <typename Object>
@@ -50,6 +56,8 @@ public:
     }
     wl_compositor* compositor() { return global<wl_compositor>(wl_compositor_interface, 4); }
     wl_seat* seat() { return global<wl_seat>(wl_seat_interface, 5); }
+    /// Until `seat` binds it anew.
+    void release_seat();
     /// Throws if there is none of that name.
     const OutputInfo& output(const std::string& name) const;
 

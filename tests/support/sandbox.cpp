@@ -2,8 +2,10 @@
 
 #include "tests/support/wait.hpp"
 
+#include <sys/fsuid.h>
 #include <sys/socket.h>
 #include <sys/un.h>
+#include <sys/wait.h>
 
 namespace scrim::test {
 
@@ -76,14 +78,26 @@ Command joined(Command first, const Command& rest) {
     return first;
 }
 
-std::optional<Descriptor> connect_to(const std::filesystem::path& socket) {
+std::optional<Descriptor> connect_to(const std::filesystem::path& socket, User user) {
     Descriptor connection = opened(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
     sockaddr_un address{.sun_family = AF_UNIX};
     socket.string().copy(address.sun_path, sizeof address.sun_path - 1);
-    if (connect(connection.get(), reinterpret_cast<sockaddr*>(&address), sizeof address) < 0) {
-        return {};
+    const auto connects = [&] {
+        return connect(connection.get(), reinterpret_cast<sockaddr*>(&address), sizeof address) ==
+               0;
+    };
+    if (!user) {
+        return connects() ? std::optional(std::move(connection)) : std::nullopt;
     }
-    return connection;
+    const pid_t child = checked(fork(), "fork");
+    if (child == 0) {
+        const bool is_user = seteuid(*user) == 0;
+        setfsuid(0); // The socket's folder is root's.
+        _exit(is_user && connects() ? 0 : 1);
+    }
+    int status = 0;
+    checked(waitpid(child, &status, 0), "waitpid");
+    return status == 0 ? std::optional(std::move(connection)) : std::nullopt;
 }
 
 } // namespace scrim::test

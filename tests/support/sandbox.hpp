@@ -33,7 +33,8 @@ public:
 
 /// `first` followed by `rest`.
 Command joined(Command first, const Command& rest);
-/// A connection to a Unix stream socket, if something listens there.
-std::optional<Descriptor> connect_to(const std::filesystem::path& socket);
+/// A connection to a Unix stream socket, if something listens there. With a `user`, which only root
+/// can give, the other end sees that user, and a process that no other connection has.
+std::optional<Descriptor> connect_to(const std::filesystem::path& socket, User user = {});
 
 } // namespace scrim::test

@@ -3,10 +3,14 @@
 #include "filters/base/owned.hpp"
 
 #include <cerrno>
+#include <optional>
 #include <string>
 #include <system_error>
 
 namespace scrim::test {
+
+/// Unset for the one that the test runs as.
+using User = std::optional<uid_t>;
 
 /// Returns a system call's result, or throws its errno.
 template <typename Result>

@@ -25,6 +25,8 @@ constexpr xdg_toplevel_listener toplevel_listener{
             self.states = {first, first + count};
         },
     .close = [](void* data, xdg_toplevel*) { static_cast<Toplevel*>(data)->closed = true; },
+    .configure_bounds = ignore_event,
+    .wm_capabilities = ignore_event,
 };
 
 constexpr zwlr_layer_surface_v1_listener layer_listener{

@@ -19,6 +19,15 @@ public:
     Object* input_method() {
         return ask("zwp_input_method_manager_v2", "get_input_method", {all("wl_seat").at(0)});
     }
+    /// A popup that grabs.
+    Object* menu(Object* surface, Object* parent) {
+        auto* positioner = ask("xdg_wm_base", "create_positioner");
+        send(positioner, "set_size", {5, 5});
+        send(positioner, "set_anchor_rect", {0, 0, 1, 1});
+        auto* popup = send(role(surface), "get_popup", {parent, positioner});
+        send(popup, "grab", {all("wl_seat").at(0), 0});
+        return popup;
+    }
     void decorate(Object* toplevel) {
         ask("zxdg_decoration_manager_v1", "get_toplevel_decoration", {toplevel});
     }
@@ -58,12 +67,27 @@ void restack_an_orphan(Offender& client) {
 void grab_twice(Offender& client) {
     auto* parent = client.role(client.surface());
     client.send(parent, "get_toplevel");
-    auto* positioner = client.ask("xdg_wm_base", "create_positioner");
-    client.send(positioner, "set_size", {5, 5});
-    client.send(positioner, "set_anchor_rect", {0, 0, 1, 1});
-    auto* popup = client.send(client.role(client.surface()), "get_popup", {parent, positioner});
-    client.send(popup, "grab", {client.all("wl_seat").at(0), 0});
-    client.send(popup, "grab", {client.all("wl_seat").at(0), 0});
+    client.send(client.menu(client.surface(), parent), "grab", {client.all("wl_seat").at(0), 0});
+}
+
+void open_a_menu_on_a_hidden_window_that_takes_no_input(Offender& client) {
+    auto* surface = client.surface();
+    auto* parent = client.role(surface);
+    auto* toplevel = client.send(parent, "get_toplevel");
+    client.send(surface, "commit");
+    client.roundtrip();
+    client.send(toplevel, "set_app_id", {"hidden deaf"});
+    auto* menu = client.surface();
+    client.menu(menu, parent);
+    client.send(menu, "commit");
+}
+
+void end_a_subsurface_whose_colours_wait(Offender& client) {
+    auto* child = client.surface();
+    client.ask("wl_subcompositor", "get_subsurface", {child, client.surface()});
+    client.ask("wp_color_representation_manager_v1", "get_surface", {child});
+    client.send(child, "commit");
+    client.send(child, "destroy");
 }
 
 void give_a_keymap_longer_than_its_file(Offender& client) {
@@ -74,12 +98,16 @@ void give_a_keymap_longer_than_its_file(Offender& client) {
 }
 
 TEST(WaylandFuzz, NoEarlierFindingCrashesScrim) {
-    CheckedStage stage({.sizes = {{64, 64}}, .environment = spoiling_freed_memory()});
+    CheckedStage stage(
+        {.config = "[[window]]\napp-id = 'hidden deaf'\nvisible = false\ninput = false",
+         .sizes = {{64, 64}},
+         .environment = spoiling_freed_memory()});
     std::deque<std::string> trace;
     for (const auto offend :
          {give_an_input_popup_two_roles, commit_an_ended_input_popup,
           decorate_a_toplevel_with_no_surface, leave_before_committing_a_decorated_toplevel,
-          restack_an_orphan, grab_twice, give_a_keymap_longer_than_its_file}) {
+          restack_an_orphan, grab_twice, open_a_menu_on_a_hidden_window_that_takes_no_input,
+          end_a_subsurface_whose_colours_wait, give_a_keymap_longer_than_its_file}) {
         std::optional<Offender> client(std::in_place, stage.socket(), trace);
         offend(*client);
         client->roundtrip();

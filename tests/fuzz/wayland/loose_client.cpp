@@ -63,8 +63,9 @@ std::string argument_types(const wl_message& message) {
     return types;
 }
 
-LooseClient::LooseClient(const std::filesystem::path& socket, std::deque<std::string>& trace)
-    : client_(socket), trace_(trace) {
+LooseClient::LooseClient(const std::filesystem::path& socket, std::deque<std::string>& trace,
+                         User user)
+    : client_(socket, user), trace_(trace) {
     adopt(reinterpret_cast<wl_proxy*>(wl_display_get_registry(client_.display())),
           wl_registry_interface);
     roundtrip();

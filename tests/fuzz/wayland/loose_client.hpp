@@ -31,7 +31,8 @@ public:
     using Argument = std::variant<int, std::string, Object*>;
 
     /// Binds every global. Each request is described in `trace`, of which the newest are kept.
-    LooseClient(const std::filesystem::path& socket, std::deque<std::string>& trace);
+    LooseClient(const std::filesystem::path& socket, std::deque<std::string>& trace,
+                User user = {});
     LooseClient(const LooseClient&) = delete;
     LooseClient& operator=(const LooseClient&) = delete;
 

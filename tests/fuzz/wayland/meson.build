@@ -10,14 +10,15 @@ public_code = generator(scanner, output: '@BASENAME@.c',
 protocol_tables = shared_module('protocol-tables', public_code.process(described),
   dependencies: wayland_client, override_options: ['b_sanitize=none'])
 
-wayland_fuzzer = executable('fuzz-wayland',
-  'findings_test.cpp',
-  'loose_client.cpp',
-  'random_client.cpp',
-  'random_requests_test.cpp',
-  'sensible_steps.cpp',
-  cpp_args: '-DSCRIM_PROTOCOL_TABLES="@0@"'.format(protocol_tables.full_path()),
-  link_depends: protocol_tables,
-  dependencies: [gtest, picture_support, stage_support, fmt,
-    cpp.find_library('dl', required: false)])
+fuzzing_needs = [stage_support, fmt, cpp.find_library('dl', required: false)]
+wayland_fuzzing = declare_dependency(dependencies: fuzzing_needs,
+  link_with: static_library('wayland-fuzzing',
+    'loose_client.cpp',
+    'random_client.cpp',
+    'sensible_steps.cpp',
+    cpp_args: '-DSCRIM_PROTOCOL_TABLES="@0@"'.format(protocol_tables.full_path()),
+    dependencies: fuzzing_needs, pic: true))
+
+wayland_fuzzer = executable('fuzz-wayland', 'findings_test.cpp', 'random_requests_test.cpp',
+  link_depends: protocol_tables, dependencies: [gtest, picture_support, wayland_fuzzing])
 test('wayland-fuzz', wayland_fuzzer, env: stage_environment, suite: 'e2e', timeout: 600)

@@ -28,8 +28,8 @@ struct FuzzRun {
 /// Sends random requests, mixed with the sensible sequences that chance would hardly find.
 class RandomClient {
 public:
-    RandomClient(const std::filesystem::path& socket, FuzzRun& run)
-        : run_(run), client_(socket, run.trace) {}
+    RandomClient(const std::filesystem::path& socket, FuzzRun& run, User user = {})
+        : run_(run), client_(socket, run.trace, user) {}
 
     /// False once the compositor has ended the connection.
     bool step();
