@@ -103,6 +103,11 @@ void Server::add_output(wlr_output& device) {
                              device.name));
         return;
     }
+    // wlroots opens its X11 windows at 1024x768, and the other kinds at the usual size.
+    if (options_.backend == BackendKind::X11 && !next_size_) {
+        const OutputRule rule = desktop_.policy().output_rule(device.name);
+        next_size_ = rule.mode || rule.modeline ? std::nullopt : std::optional(usual_size);
+    }
     auto output = std::make_unique<Output>(
         device, *layout_, std::exchange(next_size_, std::nullopt),
         Presenter::Needs{

@@ -10,6 +10,7 @@ e2e_sources = [
   'input_test.cpp',
   'ivi_test.cpp',
   'mirror_test.cpp',
+  'nested_size_test.cpp',
   'occlusion_test.cpp',
   'outputs_test.cpp',
   'programs_test.cpp',
