@@ -8,6 +8,8 @@ Window {
     color: "transparent"
     flags: Qt.FramelessWindowHint
     visible: true
+    // Text follows the height, unless the cards would be too narrow for it.
+    readonly property real em: Math.min(height / 16, width / 28.5)
 
     Row {
         anchors.horizontalCenter: parent.horizontalCenter
@@ -25,8 +27,8 @@ Window {
 
                 Column {
                     anchors.centerIn: parent
-                    Text { text: modelData[0]; color: "#e0e8f0"; font.pixelSize: screen.height / 24 }
-                    Text { text: modelData[1]; color: "white"; font.pixelSize: screen.height / 16 }
+                    Text { text: modelData[0]; color: "#e0e8f0"; font.pixelSize: screen.em * 2 / 3 }
+                    Text { text: modelData[1]; color: "white"; font.pixelSize: screen.em }
                 }
             }
         }

@@ -5,6 +5,7 @@ e2e_sources = [
   'crop_test.cpp',
   'display_format_test.cpp',
   'effects_test.cpp',
+  'examples_test.cpp',
   'fades_test.cpp',
   'glass_test.cpp',
   'input_test.cpp',
