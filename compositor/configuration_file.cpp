@@ -10,9 +10,6 @@
 namespace scrim {
 namespace {
 
-/// A script may write the file in pieces, and close it after each.
-constexpr std::chrono::seconds wait_for_rest_of_file{2};
-
 ConfigurationFile::Version version_of(const std::filesystem::path& file) {
     std::error_code missing;
     const std::uintmax_t bytes = file_size(file, missing);
@@ -28,8 +25,9 @@ bool is_filter_or_table(const std::filesystem::path& file) {
 } // namespace
 
 ConfigurationFile::ConfigurationFile(wl_event_loop* loop, std::filesystem::path given,
-                                     std::function<void()> on_saved)
-    : given_(std::move(given)), on_saved_(std::move(on_saved)),
+                                     std::function<void()> on_saved,
+                                     std::chrono::seconds wait_for_rest)
+    : given_(std::move(given)), on_saved_(std::move(on_saved)), wait_for_rest_(wait_for_rest),
       rest_of_file_(loop,
                     [this] {
                         // A file that has changed again is reported again.
@@ -38,7 +36,7 @@ ConfigurationFile::ConfigurationFile(wl_event_loop* loop, std::filesystem::path 
                             on_saved_();
                         }
                     }),
-      watch_(loop, is_filter_or_table, [this] { saved(); }) {}
+      watch_(loop, is_filter_or_table, [this](bool arrived_whole) { saved(arrived_whole); }) {}
 
 std::filesystem::path ConfigurationFile::chosen_file() const {
     // While its own file is away, scrim does not fall back on the system's or on the defaults.
@@ -87,13 +85,14 @@ void ConfigurationFile::accept(const Version& version, const Settings& settings)
     rest_of_file_.stop();
 }
 
-void ConfigurationFile::saved() {
+void ConfigurationFile::saved(bool arrived_whole) {
     rest_of_file_.stop();
     const Version version = version_of(chosen_file());
     refuse_if_emptied(version);
-    if (locks_a_window_ && version.bytes > 0 && version.bytes < in_force_->bytes) {
+    if (locks_a_window_ && version.bytes > 0 && version.bytes < in_force_->bytes &&
+        !arrived_whole) {
         shortened_ = version;
-        rest_of_file_.restart(wait_for_rest_of_file);
+        rest_of_file_.restart(wait_for_rest_);
     } else {
         on_saved_();
     }

@@ -17,9 +17,11 @@ public:
         bool operator==(const Version&) const = default;
     };
 
-    /// `given` is what `--config` named, or empty.
+    /// `given` is what `--config` named, or empty. A script may write the file in pieces and close
+    /// it after each, so one that was written in place and is shorter gets `wait_for_rest`.
     ConfigurationFile(wl_event_loop* loop, std::filesystem::path given,
-                      std::function<void()> on_saved);
+                      std::function<void()> on_saved,
+                      std::chrono::seconds wait_for_rest = std::chrono::seconds(2));
 
     /// What to load now. Throws Error if that must not replace the configuration in force.
     Version to_load();
@@ -30,10 +32,11 @@ public:
 private:
     std::filesystem::path chosen_file() const;
     void refuse_if_emptied(const Version& version) const;
-    void saved();
+    void saved(bool arrived_whole);
 
     std::filesystem::path given_;
     std::function<void()> on_saved_;
+    std::chrono::seconds wait_for_rest_;
     std::optional<Version> in_force_;
     bool locks_a_window_ = false;
     Version shortened_; ///< What `rest_of_file_` waits on.

@@ -20,7 +20,7 @@ constexpr std::uint32_t file_events = name_events | IN_MODIFY | IN_CLOSE_WRITE |
 
 } // namespace
 
-FolderWatch::FolderWatch(wl_event_loop* loop, Wanted wanted, std::function<void()> on_saved)
+FolderWatch::FolderWatch(wl_event_loop* loop, Wanted wanted, OnSaved on_saved)
     : wanted_(std::move(wanted)), on_saved_(std::move(on_saved)),
       inotify_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)), quiet_(loop, [this] { settle(); }),
       readable_(loop, inotify_.get(), [this] { read_events(); }) {}
@@ -50,7 +50,7 @@ void FolderWatch::renew_watches() {
     for (int round = 0; round < most_rounds; ++round) {
         const std::map<int, Watched> before = std::exchange(watches_, {});
         for (const Path& file : files_) {
-            follow(file);
+            follow(file, true);
         }
         for (const Path& folder : folders_) {
             const std::optional<Path> real = follow(folder);
@@ -78,7 +78,7 @@ void FolderWatch::renew_watches() {
     }
 }
 
-std::optional<FolderWatch::Path> FolderWatch::follow(const Path& path) {
+std::optional<FolderWatch::Path> FolderWatch::follow(const Path& path, bool is_one_of_files) {
     std::error_code error;
     const Path whole = std::filesystem::absolute(path, error);
     std::deque<Path> steps(whole.begin(), whole.end());
@@ -91,8 +91,11 @@ std::optional<FolderWatch::Path> FolderWatch::follow(const Path& path) {
             continue;
         }
         const auto status = std::filesystem::symlink_status(at / step, error);
+        if (is_one_of_files) {
+            add_watch(at, IN_MOVED_TO).ways_to_files.insert(step);
+        }
         if (is_directory(status)) {
-            // Not its parent, which may be as busy as /tmp.
+            // No more of its parent, which may be as busy as /tmp.
             add_watch(at /= step, folder_events);
             continue;
         }
@@ -145,6 +148,7 @@ bool FolderWatch::read_events() {
 bool FolderWatch::note(const inotify_event& event) {
     if ((event.mask & IN_Q_OVERFLOW) != 0) {
         last_writes_.clear();
+        arrived_whole_ = false;
         return true;
     }
     const auto watch = watches_.find(event.wd);
@@ -157,18 +161,24 @@ bool FolderWatch::note(const inotify_event& event) {
     const Watched& watched = watch->second;
     const std::pair<int, Path> key{event.wd, event.name};
     const Path file = watched.folder / key.second;
-    if (!last_writes_.contains(key) && !watched.names.contains(key.second) &&
+    const bool is_on_the_way = watched.ways_to_files.contains(key.second);
+    if (!is_on_the_way && !last_writes_.contains(key) && !watched.names.contains(key.second) &&
         !(watched.all_wanted && wanted_(file))) {
         return false;
     }
     std::error_code unknown;
     // A new link is complete at once, but a new file has nothing in it yet.
-    if ((event.mask & IN_MODIFY) != 0 ||
-        ((event.mask & IN_CREATE) != 0 && !is_symlink(file, unknown) &&
-         file_size(file, unknown) == 0)) {
+    const bool is_written = (event.mask & IN_MODIFY) != 0 ||
+                            ((event.mask & IN_CREATE) != 0 && !is_symlink(file, unknown) &&
+                             file_size(file, unknown) == 0);
+    if (is_written) {
         last_writes_[key] = std::chrono::steady_clock::now();
     } else if ((event.mask & IN_ATTRIB) == 0) {
         last_writes_.erase(key);
+    }
+    if (is_on_the_way && (event.mask & (IN_MOVED_TO | IN_CREATE | IN_MODIFY)) != 0) {
+        // A folder that has just been made is still being filled.
+        arrived_whole_ = !is_written && event.mask != (IN_CREATE | IN_ISDIR);
     }
     return true;
 }
@@ -180,7 +190,7 @@ void FolderWatch::settle() {
     if (unfinished_file()) {
         quiet_.restart(std::chrono::seconds(1));
     } else {
-        on_saved_();
+        on_saved_(std::exchange(arrived_whole_, false));
     }
 }
 

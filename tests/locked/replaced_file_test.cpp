@@ -6,6 +6,8 @@
 
 #include <gmock/gmock.h>
 
+#include <fcntl.h>
+
 #include <fstream>
 
 namespace scrim::test {
@@ -24,8 +26,9 @@ class ReplacedFile : public testing::Test, protected Scratch {
 protected:
     ReplacedFile() { setenv("XDG_CONFIG_HOME", folder().c_str(), 1); }
 
-    void start(const fs::path& given = {}) {
-        file_.emplace(loop_.get(), given, [this] { reload(); });
+    void start(const fs::path& given = {},
+               std::chrono::seconds wait_for_rest = std::chrono::seconds(2)) {
+        file_.emplace(loop_.get(), given, [this] { reload(); }, wait_for_rest);
         EXPECT_EQ(reload(), "");
     }
 
@@ -110,6 +113,60 @@ TEST_F(ReplacedFile, AShorterOneWaitsForItsRestAndThenCounts) {
     EXPECT_EQ(unlocked, 0);
     write("scrim.toml", "version = 1\n");
     EXPECT_TRUE(comes_to_have(0));
+}
+
+TEST_F(ReplacedFile, AShorterOneThatArrivesWholeDoesNotWait) {
+    const auto shorter = [](int z) { return locking(z) + std::string(9 - z, '\n'); };
+    write("a/first/scrim.toml", shorter(1));
+    relink("a/current", "first");
+    start(path("a/current/scrim.toml"), std::chrono::hours(1));
+
+    fs::rename(write("a/first/next", shorter(2)), path("a/first/scrim.toml"));
+    ASSERT_TRUE(comes_to_have(2)) << "a rename";
+    write("a/second/scrim.toml", shorter(3));
+    relink("a/current", "second");
+    ASSERT_TRUE(comes_to_have(3)) << "a link that is renamed";
+    fs::remove(path("a/current"));
+    fs::create_symlink(write("a/third/scrim.toml", shorter(4)).parent_path(), path("a/current"));
+    ASSERT_TRUE(comes_to_have(4)) << "a link that is made anew";
+    write("b/current/scrim.toml", shorter(5));
+    fs::rename(path("a"), path("old"));
+    fs::rename(path("b"), path("a"));
+    ASSERT_TRUE(comes_to_have(5)) << "a folder that is renamed";
+    write("b/current/scrim.toml", shorter(6));
+    ASSERT_EQ(renameat2(AT_FDCWD, path("a").c_str(), AT_FDCWD, path("b").c_str(), RENAME_EXCHANGE),
+              0);
+    fs::remove_all(path("b"));
+    ASSERT_TRUE(comes_to_have(6)) << "two folders that are exchanged";
+}
+
+TEST_F(ReplacedFile, APieceWaitsWhateverElseArrivedWhole) {
+    const std::string piece = "[[window]]\nz = 9\n";
+    const std::vector<std::function<void()>> ways_to_begin{
+        [&] {
+            fs::rename(write("a/next", locking(9)), path("a/scrim.toml"));
+            write("a/scrim.toml", piece);
+        },
+        [&] {
+            write("a/scrim.toml", piece);
+            fs::rename(write("table", "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n"), path("a/same.cube"));
+            fs::rename(write("elsewhere/README", "").parent_path(), path("a/filters"));
+        },
+        [&] {
+            fs::rename(write("a/next", locking(8)), path("a/scrim.toml"));
+            EXPECT_TRUE(comes_to_have(8));
+            fs::rename(path("a"), path("old"));
+            write("a/scrim.toml", piece);
+        }};
+    for (const auto& begin : ways_to_begin) {
+        start(write("a/scrim.toml", locking(1)), std::chrono::hours(1));
+        begin();
+        idle();
+        idle();
+        std::ofstream(path("a/scrim.toml"), std::ios::app) << "locked = true\n";
+        EXPECT_TRUE(comes_to_have(9));
+    }
+    EXPECT_EQ(unlocked, 0);
 }
 
 TEST_F(ReplacedFile, EveryLinkOnTheWayIsFollowed) {
