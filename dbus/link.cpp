@@ -59,6 +59,9 @@ void Link::request_name() {
 }
 
 void Link::post(Signal signal) {
+    if (!owns_name_) {
+        return;
+    }
     if (signals_.size() >= most_waiting_signals) {
         signals_.pop_front();
         signals_due_ -= signals_due_ > 0 ? 1 : 0;
@@ -144,7 +147,7 @@ void Link::announce_changes() {
 }
 
 void Link::compare_if_changed() {
-    if (std::exchange(state_changed_, false)) {
+    if (std::exchange(state_changed_, false) && owns_name_) {
         compared_ = true;
         signals_due_ = signals_.size();
         logging_errors([&] { mirror_.compare(); });
@@ -225,6 +228,7 @@ bool Link::inspect(sd_bus_message* message) {
     } else if (is_daemon_signal(message, "NameAcquired")) {
         checked(sd_bus_message_read(message, "s", &name));
         if (std::string_view(name) == service_name) {
+            owns_name_ = state_changed_ = true;
             context_.name_changed(Name::Owned, "");
         }
     }

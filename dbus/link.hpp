@@ -64,6 +64,8 @@ private:
     bool compared_ = false; ///< In this dispatch.
     bool dispatching_ = false;
     bool subscribed_ = false;
+    /// The bus's policy knows scrim by its name, so any signal before then would reach everyone.
+    bool owns_name_ = false;
     int failures_in_a_row_ = 0;
     std::string fatal_;
     std::deque<Signal> signals_;

@@ -124,8 +124,9 @@ std::string describe(const sdbus::Error& error) {
         return error.getMessage();
     }
     if (name == SD_BUS_ERROR_ACCESS_DENIED) {
-        return "access denied: on the system bus, only root and the group scrim-control may change "
-               "anything, grab keys or take screenshots";
+        return "access denied: on the system bus, only root and the group scrim-control may ask "
+               "about windows, change anything, grab keys or take screenshots; add this user to "
+               "that group";
     }
     if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT) {
         return "scrim did not answer: " + error.getMessage();

@@ -107,6 +107,8 @@ void monitor(Client& client, const Command& command) {
                     bus::root_path),
         noting_failure([&](sdbus::Message& signal) { printer.print_object_signal(signal); }));
 
+    // The bus keeps signals from a user without a word, but refuses that user this call.
+    client.ListWindows();
     // Tells a script that from here on it misses nothing.
     printer.print("listening", "", {{"version", client.Version()}});
     client.listen([&] { return failure != nullptr; });

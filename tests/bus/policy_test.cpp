@@ -85,6 +85,23 @@ public:
         wait_for("the service", [&] { return ctl(superuser, {"stats"}).status == 0; });
         return recorder;
     }
+    /// Prints the name of each signal that reaches it, but for the daemon's.
+    std::unique_ptr<Process> listen_as(const Account& account) const {
+        auto listener = spawn(as(account, {"/usr/bin/python3", "-u", "-c", R"(
+import dbus
+from dbus.mainloop.glib import DBusGMainLoop
+from gi.repository import GLib
+def hear(*arguments, member, sender):
+    if sender != "org.freedesktop.DBus":
+        print(member)
+bus = dbus.SystemBus(mainloop=DBusGMainLoop())
+bus.add_signal_receiver(hear, member_keyword="member", sender_keyword="sender")
+print("listening")
+GLib.MainLoop().run()
+)"}));
+        wait_for_output(*listener, "listening");
+        return listener;
+    }
     std::vector<Command> changes(const Account& account) const {
         return {{"set", "app:a", "content", "sepia()"},
                 {"clear", "app:a"},
@@ -132,34 +149,83 @@ TEST(BusPolicy, RootTheGroupAndScrimsOwnProgramsMayDoEverything) {
     EXPECT_THAT(recorder->applied(), SizeIs(12));
 }
 
-TEST(BusPolicy, AnyoneElseMayOnlyRead) {
+TEST(BusPolicy, AnyoneElseMayOnlyReadOutputsFiltersAndStatistics) {
     if (ran_through_sudo()) {
         return;
     }
     const SystemBus bus;
     const auto recorder = bus.serve_and_wait(compositor);
-    for (const Command& read : std::vector<Command>{{"windows"},
-                                                    {"outputs"},
-                                                    {"filters"},
-                                                    {"stats"},
-                                                    {"explain"},
-                                                    {"get", "window:1", "content"}}) {
-        const Ended ended = bus.ctl(stranger, joined({"--bus", "system"}, read));
-        EXPECT_EQ(ended.status, 0) << read[0] << ": " << ended.err;
+    for (const char* read : {"outputs", "filters", "stats"}) {
+        const Ended ended = bus.ctl(stranger, {"--bus", "system", read});
+        EXPECT_EQ(ended.status, 0) << read << ": " << ended.err;
     }
-    EXPECT_THAT(bus.output_of(SystemBus::as(stranger, {"busctl", "introspect", service,
-                                                       "/org/scrim/Compositor1/window/1"})),
-                HasSubstr("\"Radio\""));
-    const auto watcher = bus.spawn(SystemBus::as(stranger, {bus.path("scrimctl"), "monitor"}));
-    wait_for_output(*watcher, "listening");
-    recorder->happen("add 2");
-    wait_for_output(*watcher, "added window:2");
-
+    for (const Command& read : std::vector<Command>{
+             {"get-property", service, root, service, "Version"}, {"introspect", service, root}}) {
+        EXPECT_EQ(bus.run(SystemBus::as(stranger, joined({"busctl"}, read))).status, 0) << read[0];
+    }
     for (const Command& change : bus.changes(stranger)) {
         EXPECT_THAT(bus.ctl(stranger, change).err, HasSubstr("the group scrim-control"))
             << change[0];
     }
     EXPECT_THAT(recorder->process().out(), Not(testing::ContainsRegex("apply|reload|screenshot")));
+}
+
+TEST(BusPolicy, OnlyTheTrustedMayAskAboutWindows) {
+    if (ran_through_sudo()) {
+        return;
+    }
+    const SystemBus bus;
+    const auto recorder = bus.serve_and_wait(compositor);
+    const std::string windows = std::string(root) + "/window";
+    const std::string interface = std::string(service) + ".Window";
+    const std::string standard = "org.freedesktop.DBus.";
+    for (const Command& read :
+         std::vector<Command>{{"windows"}, {"explain"}, {"get", "app:media", "content"}}) {
+        EXPECT_THAT(bus.ctl(stranger, read).err, HasSubstr("the group scrim-control")) << read[0];
+        for (const Account& account : {controller, superuser, compositor}) {
+            EXPECT_EQ(bus.ctl(account, read).status, 0) << account.user << ' ' << read[0];
+        }
+    }
+    for (const Command& call : std::vector<Command>{
+             {root, standard + "ObjectManager", "GetManagedObjects"},
+             {windows + "/1", standard + "Properties", "Get", "ss", interface, "Title"},
+             {windows + "/1", standard + "Properties", "GetAll", "s", ""},
+             {windows + "/1", standard + "Introspectable", "Introspect"},
+             {windows, standard + "Introspectable", "Introspect"}}) {
+        const Command command = joined({"busctl", "call", service}, call);
+        EXPECT_THAT(bus.run(SystemBus::as(stranger, command)).err, HasSubstr("Access denied"))
+            << call[0] << ' ' << call[2];
+        EXPECT_EQ(bus.run(SystemBus::as(controller, command)).status, 0) << call[2];
+    }
+    ASSERT_FALSE(HasFailure()) << "a monitor that is let in never ends";
+    EXPECT_THAT(bus.ctl(stranger, {"monitor"}).err, HasSubstr("the group scrim-control"));
+}
+
+TEST(BusPolicy, OnlyTheTrustedHearOfWindows) {
+    if (ran_through_sudo()) {
+        return;
+    }
+    const SystemBus bus;
+    const auto outsider = bus.listen_as(stranger);
+    const auto insider = bus.listen_as(controller);
+    // The policy knows scrim only by its name, which this one is refused.
+    const auto nameless = bus.serve_as(controller);
+    wait_for_output(nameless->process(), "log was refused the name");
+    nameless->happen("add 3");
+    const auto recorder = bus.serve_and_wait(compositor);
+    for (const char* event : {"add 2", "title Secret", "remove 2", "reloaded app:media"}) {
+        recorder->happen(event);
+        bus.output_of({"busctl", "call", service, root, "org.freedesktop.DBus.ObjectManager",
+                       "GetManagedObjects"});
+    }
+    bus.ctl(superuser, {"window", "window:1", "x=1", "--duration", "1ms"});
+    wait_for_output(*insider, "TransitionEnded");
+    recorder->happen("quality 1");
+    wait_for_output(*outsider, "QualityChanged");
+    EXPECT_EQ(lines_of(outsider->out()), (Lines{"listening", "QualityChanged"}));
+    EXPECT_THAT(lines_of(insider->out()),
+                testing::IsSupersetOf(
+                    {"InterfacesAdded", "PropertiesChanged", "InterfacesRemoved", "Reloaded"}));
 }
 
 TEST(BusPolicy, OnlyThoseWhoMayControlScrimMayGrabKeys) {

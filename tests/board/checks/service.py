@@ -38,6 +38,16 @@ def only_the_control_group_may_set_an_effect(board: Board) -> None:
     board.expect(within(1, 255 - BACKGROUND))
 
 
+def only_the_control_group_may_list_windows(board: Board) -> None:
+    nobody = ("setpriv", "--reuid=nobody", "--regid=nogroup")
+    command = ("scrimctl", "--bus", "system", "windows")
+    board.open("private", tiles(SCREEN, 1))
+    status, _ = board.machine.attempt(*nobody, "--clear-groups", *command)
+    require(status != 0, "a user outside scrim-control was told")
+    require("private" in board.machine.run(*nobody, "--groups=scrim-control", *command),
+            "a member of scrim-control was not told")
+
+
 def capture_is_refused_unless_the_configuration_allows_it(board: Board) -> None:
     wall = board.open("wall", tiles(SCREEN, 2))
     capture = ("grim", "-t", "ppm", "/board/capture.ppm")
