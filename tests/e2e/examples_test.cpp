@@ -1,5 +1,7 @@
 #include "tests/e2e/rig.hpp"
 
+#include <fstream>
+
 namespace scrim::test {
 namespace {
 
@@ -24,9 +26,35 @@ TEST(ReadmeExample, TheTextStaysWithinItsCardOnAnyScreen) {
     }
 }
 
-TEST(VideoExample, AnEmptyAppIdMatchesWaylandsinkAndNoWindowThatHasOne) {
-    Rig rig({.config = "[[window]]\napp-id = ''\nvideo-matrix = 'bt709'\n"});
+/// The first example of a configuration on a page of the manual.
+std::string first_toml_in(const std::string& page) {
+    std::ifstream file(SCRIM_SOURCE_FOLDER "/docs/" + page);
+    std::string line;
+    while (std::getline(file, line) && line != "```toml") {
+    }
+    std::string toml;
+    while (std::getline(file, line) && line != "```") {
+        toml += line + '\n';
+    }
+    return toml;
+}
+
+TEST(VideoExample, TheManualsRuleReachesWaylandsink) {
+    const Rig rig({.config = first_toml_in("video.md")});
     const auto sink = start_waylandsink(rig, "NV12");
+    EXPECT_EQ(rig.rows("windows").at(0).text("video-matrix"), "bt709");
+}
+
+TEST(TutorialExample, TheManualsRuleReachesTheTerminal) {
+    const Rig rig({.config = first_toml_in("tutorial.md")});
+    const auto foot = rig.spawn({SCRIM_SOURCE_FOLDER "/docs/examples/terminal.sh", "sleep", "999"});
+    ASSERT_TRUE(eventually([&] { return !rig.rows("windows").empty(); })) << foot->err();
+    EXPECT_EQ(rig.rows("windows").at(0).integer("z"), 1);
+}
+
+TEST(VideoExample, AnEmptyAppIdMatchesOnlyAWindowThatHasNone) {
+    Rig rig({.config = "[[window]]\napp-id = ''\nvideo-matrix = 'bt709'\n"});
+    const Toplevel nameless(rig.client, {.app_id = ""}, solid(screen, red));
     rig.open("guide", solid(screen, clear));
     EXPECT_EQ(rig.rows("windows").front().text("video-matrix"), "bt709");
     EXPECT_EQ(rig.window("guide").text("video-matrix"), "auto");
