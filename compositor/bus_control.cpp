@@ -191,7 +191,8 @@ std::vector<Record> BusControl::stats() const {
              {"programs-compiled", whole(server_.gpu().device().programs_compiled())},
              {"program-bytes", whole(server_.gpu().device().program_bytes())},
              {"late-compiles", presenter.renderer().late_compiles()},
-             {"preparing", precompiler_.is_busy()},
+             {"preparing",
+              precompiler_.is_busy() || preparer_.is_reading() || reloader_.is_reading()},
              {"work", presenter.renderer().last_work()},
              {"longest-stall-ms", std::round(stall_meter_.longest().count() * 10) / 10}});
     }

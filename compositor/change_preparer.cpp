@@ -12,6 +12,25 @@ namespace {
 constexpr std::size_t most_requests_parsed_at_once = 8;
 constexpr std::int64_t most_windows_and_filters_planned_at_once = 48;
 
+/// After this long, the rest of a batch goes behind other callers' reading.
+constexpr std::chrono::milliseconds turn_at_reading{5};
+
+bool is_parsed(const CheckedBatch& batch) {
+    return batch.refusal || batch.changes.size() == batch.size;
+}
+
+CheckedBatch after_a_turn(CheckedBatch batch, const std::vector<Request>& requests,
+                          const std::string& caller, const Catalogue& catalogue) {
+    const auto end = std::chrono::steady_clock::now() + turn_at_reading;
+    for (bool is_in_time = true; is_in_time && !is_parsed(batch);
+         is_in_time = std::chrono::steady_clock::now() < end) {
+        CheckedBatch next({requests[batch.changes.size()]}, caller, catalogue);
+        std::ranges::move(next.changes, std::back_inserter(batch.changes));
+        batch.refusal = std::move(next.refusal);
+    }
+    return batch;
+}
+
 bool is_quick_to_plan(const std::vector<SceneChange>& changes) {
     std::int64_t size = 0;
     for (const SceneChange& change : changes) {
@@ -44,7 +63,8 @@ bool sets_a_chain(const Change& change) {
 } // namespace
 
 ChangePreparer::ChangePreparer(Server& server, Precompiler& precompiler, CarryOut carry_out)
-    : server_(server), precompiler_(precompiler), carry_out_(std::move(carry_out)) {
+    : server_(server), precompiler_(precompiler), carry_out_(std::move(carry_out)),
+      reader_(server.loop(), "scrim-reader") {
     const auto follow = [this] {
         ++configuration_;
         without_files_ = without_folders(server_.desktop().policy().configuration().catalogue);
@@ -75,25 +95,32 @@ void ChangePreparer::proceed(const Ticket& ticket, const std::function<void(Pend
 }
 
 void ChangePreparer::parse(const Ticket& ticket, Pending& change) {
-    const Catalogue& catalogue = server_.desktop().policy().configuration().catalogue;
     change.configuration = configuration_;
-    change.batch.reset();
-    if (change.requests->size() <= most_requests_parsed_at_once) {
-        change.batch.emplace(*change.requests, change.caller, without_files_);
-    }
+    const bool is_small = change.requests->size() <= most_requests_parsed_at_once;
+    change.batch.emplace(is_small ? *change.requests : std::vector<Request>(), change.caller,
+                         without_files_);
+    change.batch->size = change.requests->size();
     // What that catalogue refuses may only have needed a file.
-    if (change.batch && !change.batch->refusal) {
+    change.batch->refusal.reset();
+    parse_further(ticket, change);
+}
+
+void ChangePreparer::parse_further(const Ticket& ticket, Pending& change) {
+    if (is_parsed(*change.batch)) {
         plan(ticket, change);
         return;
     }
-    precompiler_.worker().run([requests = change.requests, caller = change.caller,
-                               catalogue] { return CheckedBatch(*requests, caller, catalogue); },
-                              [this, ticket](std::future<CheckedBatch>& batch) {
-                                  proceed(ticket, [&](Pending& parsed) {
-                                      parsed.batch = batch.get();
-                                      plan(ticket, parsed);
-                                  });
-                              });
+    reader_.run(
+        [batch = std::move(*change.batch), requests = change.requests, caller = change.caller,
+         catalogue = server_.desktop().policy().configuration().catalogue]() mutable {
+            return after_a_turn(std::move(batch), *requests, caller, catalogue);
+        },
+        [this, ticket](std::future<CheckedBatch>& batch) {
+            proceed(ticket, [&](Pending& further) {
+                further.batch = batch.get();
+                parse_further(ticket, further);
+            });
+        });
 }
 
 void ChangePreparer::plan(const Ticket& ticket, Pending& change) {

@@ -19,6 +19,7 @@ public:
     /// As `Control::apply`, but every error goes to `done`.
     void begin(std::vector<Request> requests, const std::string& caller, Control::Done done);
     void give_up(const std::string& caller) { under_way_.erase(caller); }
+    bool is_reading() const { return reader_.is_busy(); }
 
 private:
     struct Pending {
@@ -34,6 +35,7 @@ private:
     /// Takes a step, unless the change was given up. What the step throws ends the change.
     void proceed(const Ticket& ticket, const std::function<void(Pending&)>& step);
     void parse(const Ticket& ticket, Pending& change);
+    void parse_further(const Ticket& ticket, Pending& change);
     void plan(const Ticket& ticket, Pending& change);
     void compile(const Ticket& ticket, const Pending& change, Rehearsal rehearsal);
     void finish(const Ticket& ticket, Pending& change);
@@ -45,6 +47,7 @@ private:
     std::map<std::string, std::shared_ptr<Pending>> under_way_; ///< By caller.
     std::uint64_t configuration_ = 0;                           ///< Counts reloads.
     Catalogue without_files_; ///< Parsing with it never waits for the disk.
+    Worker reader_;           ///< So that a change that names no file waits for none.
     Listeners listeners_;
 };
 

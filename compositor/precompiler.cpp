@@ -15,6 +15,9 @@ constexpr std::chrono::milliseconds pause_between_steps{1};
 /// thread of its own writes.
 constexpr std::chrono::milliseconds pause_for_driver_cache{10};
 constexpr std::size_t most_expected = 512;
+/// llvmpipe compiles anew for each side of a texture that is a power of two, and a blur's textures
+/// follow the screen. On a GPU all these need the same programs.
+constexpr std::array<Size, 4> sizes_of_each_kind{{{400, 400}, {512, 400}, {400, 256}, {512, 256}}};
 
 struct Compiled {
     std::optional<gl::LinkedProgram> shared; ///< If unset, it comes through the cache on disk.
@@ -82,7 +85,8 @@ struct Precompiler::WorkerSide {
 Precompiler::Precompiler(wl_event_loop* loop, Gpu& gpu)
     : gpu_(gpu), side_(std::make_shared<WorkerSide>(gpu)),
       end_of_pause_(loop, [this] { warm_next_expected(); }),
-      next_step_(loop, [this] { take_step(); }), worker_(loop, [side = side_] { side->close(); }) {}
+      next_step_(loop, [this] { take_step(); }),
+      worker_(loop, "scrim-worker", [side = side_] { side->close(); }) {}
 
 bool Precompiler::is_warm(const gl::DrawState& state) {
     bool has_files = true;
@@ -177,11 +181,23 @@ void Precompiler::check(std::vector<DefinitionPtr> filters,
         });
 }
 
-void Precompiler::expect(EffectUse use) {
-    expected_.push_back(use);
+void Precompiler::expect(EffectUse use, bool fades_in) {
+    const auto add = [&] {
+        if (fades_in) {
+            expected_.push_back(sample_change(use));
+            return;
+        }
+        SceneChange change = sample_change(use);
+        change.start.reset();
+        for (const Size size : sizes_of_each_kind) {
+            change.end.size = size;
+            expected_.push_back(change);
+        }
+    };
+    add();
     if (gpu_.dmabuf() != nullptr) {
         use.channels = Channels::Rgba;
-        expected_.push_back(std::move(use));
+        add();
     }
     while (expected_.size() > most_expected) {
         expected_.pop_front();
@@ -202,9 +218,9 @@ void Precompiler::warm_next_expected() {
         return;
     }
     worker_.run(
-        [use = std::move(expected_.front()), options = gpu_.device().plan_options(),
+        [change = std::move(expected_.front()), options = gpu_.device().plan_options(),
          by_size = gpu_.device().capabilities().is_software] {
-            return rehearse({sample_change(use)}, options, by_size);
+            return rehearse({change}, options, by_size);
         },
         [this](std::future<Rehearsal>& result) {
             std::vector<gl::DrawState> states;

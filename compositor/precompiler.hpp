@@ -16,15 +16,16 @@ public:
     Precompiler(wl_event_loop* loop, Gpu& gpu);
 
     Worker& worker() { return worker_; }
-    /// Something is being read, planned or compiled.
+    /// Something is being planned or compiled.
     bool is_busy() const { return worker_.is_busy() || !steps_.empty() || !expected_.empty(); }
 
     /// Calls `done` once frames can draw in these states: at once, if they already can.
     void warm(std::vector<gl::DrawState> states, std::function<void()> done);
     /// Compiles custom filters. `done` gets the error of the first that fails, or null.
     void check(std::vector<DefinitionPtr> filters, std::function<void(std::exception_ptr)> done);
-    /// Warms, in its own time, what these effects would need on sample windows.
-    void expect(EffectUse use);
+    /// Warms, in its own time, what these effects would need on sample windows. Unless it
+    /// `fades_in`, only its end is warmed, but for screens of any size.
+    void expect(EffectUse use, bool fades_in = true);
     /// Leaves the CPU and the loop to others for that long. Call it before anything is expected.
     void put_off_expected(std::chrono::milliseconds pause);
 
@@ -44,7 +45,7 @@ private:
 
     Gpu& gpu_;
     std::shared_ptr<WorkerSide> side_; ///< Only jobs touch it.
-    std::deque<EffectUse> expected_;
+    std::deque<SceneChange> expected_;
     bool is_warming_expected_ = false;
     Timer end_of_pause_;
     std::deque<std::function<void()>> steps_;

@@ -2,23 +2,29 @@
 
 #include "compositor/base/log.hpp"
 #include "compositor/foresight.hpp"
+#include "filters/effects/apply.hpp"
 
 #include <fmt/format.h>
 
 namespace scrim {
 namespace {
 
-std::vector<EffectUse> uses_in(const Configuration& configuration) {
+struct ConfiguredUse {
+    EffectUse use;
+    bool fades_in = true;
+};
+
+std::vector<ConfiguredUse> uses_in(const Configuration& configuration) {
     const auto effect = [&](const std::optional<ChainText>& chain) {
         if (!chain) {
             return Effect{};
         }
         return Effect{{configuration.catalogue.parse(chain->text)}};
     };
-    std::vector<EffectUse> uses;
+    std::vector<ConfiguredUse> uses;
     for (const OutputRule& rule : configuration.settings.outputs) {
         if (rule.content) {
-            uses.push_back({.output = effect(rule.content)});
+            uses.push_back({{.output = effect(rule.content)}});
         }
     }
     for (const WindowRule& rule : configuration.settings.windows) {
@@ -27,16 +33,21 @@ std::vector<EffectUse> uses_in(const Configuration& configuration) {
         const auto surround = rule.value_of<ChainText>("surround");
         if (content || backdrop || surround) {
             uses.push_back(
-                {.content = effect(content),
-                 .backdrop = effect(backdrop),
-                 .surround = effect(surround),
-                 .rounded = rule.value_of<double>("corner-radius").value_or(0) > 0,
-                 .shaped_by_alpha = rule.value_of<double>("backdrop-alpha").value_or(0) > 0});
+                {{.content = effect(content),
+                  .backdrop = effect(backdrop),
+                  .surround = effect(surround),
+                  .rounded = rule.value_of<double>("corner-radius").value_or(0) > 0,
+                  .shaped_by_alpha = rule.value_of<double>("backdrop-alpha").value_or(0) > 0}});
         }
     }
+    // Every scrim pays for this one, and it appears at once when a client asks.
+    if (Effect glass = effect(configuration.settings.render.background_effect);
+        changes_something(glass)) {
+        uses.push_back({.use = {.backdrop = std::move(glass)}, .fades_in = false});
+    }
     for (const auto& [name, chain] : configuration.settings.presets) {
-        uses.push_back({.output = effect(chain)});
-        uses.push_back({.content = uses.back().output});
+        uses.push_back({{.output = effect(chain)}});
+        uses.push_back({{.content = uses.back().use.output}});
     }
     return uses;
 }
@@ -57,7 +68,8 @@ Configuration load_checked(const std::filesystem::path& file, const FilterCheck&
 
 Reloader::Reloader(Server& server, Precompiler& precompiler, ConfigurationFile& file,
                    std::function<void(const std::string&)> on_end)
-    : server_(server), precompiler_(precompiler), file_(file), on_end_(std::move(on_end)) {
+    : server_(server), precompiler_(precompiler), file_(file),
+      on_end_(std::move(on_end)), reader_(server.loop(), "scrim-reloader") {
     listeners_.on(server.desktop().events.reconfigured, [this] { expect_configured_effects(); });
 }
 
@@ -79,14 +91,15 @@ void Reloader::proceed(const std::function<void()>& step) {
 void Reloader::read() {
     waiting_for_this_ = std::exchange(waiting_for_next_, {});
     version_ = file_.to_load();
-    precompiler_.worker().run(
-        [file = version_.file, run_time = server_.desktop().policy().run_time_chains()] {
+    reader_.run(
+        [version = version_, run_time = server_.desktop().policy().run_time_chains()] {
             Reading reading;
             const auto note = [&](const DefinitionPtr& filter) {
                 reading.filters.push_back(filter);
             };
             try {
-                reading.configuration.emplace(load_checked(file, note), run_time);
+                Configuration configuration = load_checked(version.file, note);
+                reading.configuration.emplace(std::move(configuration), run_time);
             } catch (const Error&) {
                 reading.error = std::current_exception();
             }
@@ -158,17 +171,15 @@ void Reloader::end(const std::exception_ptr& error, const std::string& message) 
 }
 
 void Reloader::expect_configured_effects() {
-    precompiler_.worker().run(
-        [configuration = server_.desktop().policy().configuration()] {
-            return uses_in(configuration);
-        },
-        [this](std::future<std::vector<EffectUse>>& uses) {
-            const Output* output = server_.desktop().outputs().named("*");
-            for (EffectUse& use : uses.get()) {
-                use.scale = output != nullptr ? output->scale() : 1;
-                precompiler_.expect(std::move(use));
-            }
-        });
+    reader_.run([configuration =
+                     server_.desktop().policy().configuration()] { return uses_in(configuration); },
+                [this](std::future<std::vector<ConfiguredUse>>& uses) {
+                    const Output* output = server_.desktop().outputs().named("*");
+                    for (auto& [use, fades_in] : uses.get()) {
+                        use.scale = output != nullptr ? output->scale() : 1;
+                        precompiler_.expect(std::move(use), fades_in);
+                    }
+                });
 }
 
 } // namespace scrim

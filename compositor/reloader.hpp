@@ -23,6 +23,7 @@ public:
     void reload(Control::Done done);
     /// Has the chains and presets of the configuration in force compiled, in the background.
     void expect_configured_effects();
+    bool is_reading() const { return reader_.is_busy(); }
 
 private:
     struct Reading {
@@ -47,6 +48,7 @@ private:
     std::vector<Control::Done> waiting_for_next_;
     ConfigurationFile::Version version_;
     Reading reading_;
+    Worker reader_; ///< So that no call waits for the configuration's files.
     Listeners listeners_;
 };
 

@@ -40,6 +40,7 @@ public:
     /// Lights the outputs. Throws Error.
     void start();
 
+    wl_event_loop* loop() const { return loop_; }
     Desktop& desktop() { return desktop_; }
     Gpu& gpu() { return gpu_; }
     const Fades& fades() const { return fades_; }

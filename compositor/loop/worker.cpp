@@ -7,8 +7,8 @@
 
 namespace scrim {
 
-Worker::Worker(wl_event_loop* loop, std::function<void()> last_job)
-    : last_job_(std::move(last_job)),
+Worker::Worker(wl_event_loop* loop, const char* name, std::function<void()> last_job)
+    : name_(name), last_job_(std::move(last_job)),
       results_ready_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK | EFD_SEMAPHORE)),
       on_result_(loop, results_ready_.get(), [this] { hand_back_one(); }) {}
 
@@ -37,7 +37,7 @@ void Worker::add(Job job) {
 }
 
 void Worker::work_until_stopped() {
-    pthread_setname_np(pthread_self(), "scrim-worker");
+    pthread_setname_np(pthread_self(), name_);
     std::unique_lock lock(mutex_);
     while (true) {
         woken_.wait(lock, [this] { return stopping_ || !waiting_.empty(); });

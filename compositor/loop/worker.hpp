@@ -15,8 +15,8 @@ namespace scrim {
 /// event loop. A job must own all that it touches: state stays on the loop's thread.
 class Worker {
 public:
-    /// `last_job` runs on the thread as it ends, to free what belongs to that thread.
-    Worker(wl_event_loop* loop, std::function<void()> last_job);
+    /// `name` is the thread's, of up to 15 letters. `last_job` runs on the thread as it ends.
+    Worker(wl_event_loop* loop, const char* name, std::function<void()> last_job = [] {});
     /// Waits for the job in hand. The others are dropped, and no more results come.
     ~Worker();
     Worker(const Worker&) = delete;
@@ -45,6 +45,7 @@ private:
     void work_until_stopped();
     void hand_back_one();
 
+    const char* name_;
     std::function<void()> last_job_;
     std::size_t unfinished_ = 0;
     Descriptor results_ready_;

@@ -7,8 +7,8 @@
 
 namespace scrim {
 
-gl::Framebuffer drawn_alone(gl::Device& device, SceneWindow window, const Box& area,
-                            const Scene& scene) {
+gl::Framebuffer drawn_alone(gl::Device& device, PictureBudget& budget, SceneWindow window,
+                            const Box& area, const Scene& scene) {
     for (Layer& layer : window.layers) {
         layer.bounds = layer.bounds.moved(-area.x, -area.y);
         layer.opaque = layer.opaque.moved(-area.x, -area.y);
@@ -28,8 +28,10 @@ gl::Framebuffer drawn_alone(gl::Device& device, SceneWindow window, const Box& a
 
     Planner planner;
     planner.update(std::move(graph));
+    const Plan plan = planner.plan(canvas);
+    budget.spend(plan);
     gl::Framebuffer target(area.size());
-    gl::Executor(device).run(planner.plan(canvas), &target);
+    gl::Executor(device).run(plan, &target);
     return target;
 }
 

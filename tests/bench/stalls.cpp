@@ -1,6 +1,7 @@
 // How long an animating client waits while scrim does slow work; docs/performance.md has the
 // method.
 #include "compositor/loop/descriptor_limit.hpp"
+#include "tests/support/background_effect.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/support/stage.hpp"
 #include "tests/support/windows.hpp"
@@ -122,6 +123,28 @@ double loop_cpu_ms(const Stage& stage) {
     return nanoseconds / 1e6;
 }
 
+/// How long a move takes, alone and then while another caller's 32 Hald tables are read.
+std::pair<double, double> ms_to_move_beside_tables(const Stage& stage) {
+    std::string lines;
+    for (unsigned i = 0; i < 32; ++i) {
+        write_png(stage.path(fmt::format("hald{}.png", i)), noise({512, 512}, i));
+        lines += fmt::format("set app:later{0} content 'lut(\"hald{0}.png\")'\n", i);
+    }
+    const auto move_to = [&](const char* place) {
+        const Clock::time_point start = Clock::now();
+        stage.ctl({"window", "app:glass", place, "--duration", "50ms"});
+        return ms_since(start);
+    };
+    stage.ctl({"reload"}); // New tables would cause one.
+    move_to("x=210");
+    const double alone = move_to("x=220");
+    const auto loading = stage.spawn({"scrimctl", "batch", stage.write("tables", lines)});
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    const double beside = move_to("x=200");
+    loading->wait();
+    return {alone, beside};
+}
+
 bool measure_stalls() {
     const DescriptorLimit many_buffers(RLIM_INFINITY);
     const Scratch cache;
@@ -130,7 +153,7 @@ bool measure_stalls() {
     Stage stage(options);
     Film film(stage);
     Client client(stage.socket());
-    const Toplevel glass(client, {.app_id = "glass"}, solid({600, 400}, {0, 0, 0, 0.25}));
+    Toplevel glass(client, {.app_id = "glass"}, solid({600, 400}, {0, 0, 0, 0.25}));
 
     bool met = true;
     fmt::print(
@@ -155,6 +178,11 @@ bool measure_stalls() {
     const auto call = [&](const Command& words) { return [&stage, words] { stage.ctl(words); }; };
 
     measure("nothing", call({"outputs"}));
+    measure("a client's first background effect", [&] {
+        const auto effect = background_effect(glass, {{0, 0, 600, 400}});
+        glass.commit_and_wait_for_frame();
+    });
+    glass.commit();
     measure("a new chain", call({"set", "app:glass", "backdrop", "blur(16px) saturate(1.6)"}));
     measure("a new chain that fades in",
             call({"set", "app:glass", "content", "bloom() hue-rotate(40deg)", "--duration", "300ms",
@@ -187,6 +215,16 @@ bool measure_stalls() {
                among_few, among_many, stage.stats().number("longest-stall-ms"), most_ratio,
                met ? "yes" : "NO");
     return met;
+}
+
+void measure_turns() {
+    const Scratch cache;
+    const Stage stage(cold_start(full_hd, cache));
+    Client client(stage.socket());
+    const Toplevel glass(client, {.app_id = "glass"}, solid({600, 400}, {0, 0, 0, 0.25}));
+    const auto [alone, beside] = ms_to_move_beside_tables(stage);
+    fmt::print("A move takes {:.0f} ms alone, and {:.0f} ms while 32 Hald tables are read.\n",
+               alone, beside);
 }
 
 void measure_memory() {
@@ -231,7 +269,9 @@ void measure_memory() {
 
 int main(int argc, char** argv) try {
     if (argc == 1) {
-        return scrim::test::measure_stalls() ? EXIT_SUCCESS : EXIT_FAILURE;
+        const bool met = scrim::test::measure_stalls();
+        scrim::test::measure_turns();
+        return met ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     if (argc != 2 || std::string_view(argv[1]) != "memory") {
         throw std::runtime_error("usage: stall-bench [memory]");

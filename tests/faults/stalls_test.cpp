@@ -1,4 +1,5 @@
 #include "tests/faults/walled_rig.hpp"
+#include "tests/support/background_effect.hpp"
 
 #include <csignal>
 #include <fstream>
@@ -21,13 +22,19 @@ using Files = std::map<std::string, std::string>;
 /// A screen whose compiler is watched, and has done what the bare wall needs.
 class WatchedRig : public WalledRig {
 public:
-    explicit WatchedRig(Files files = {})
-        : WalledRig(StageOptions{.sizes = {small_screen},
+    explicit WatchedRig(Files files = {}, const std::string& config = {})
+        : WalledRig(StageOptions{.config = config,
+                                 .sizes = {small_screen},
                                  .environment = preloading(SCRIM_WATCHED_COMPILER),
                                  .files = std::move(files)}) {
         animate();
         screenshot();
+        wait_until_prepared();
         start_ = log().size();
+    }
+
+    void wait_until_prepared() const {
+        wait_for("the slow work to end", [&] { return !stats().flag("preparing"); });
     }
 
     bool has_linked(const std::string& where) const {
@@ -93,7 +100,7 @@ TEST(SlowWork, AReloadIsPreparedAsideAndAChangeThatOverlapsItFollowsTheNewPreset
     WatchedRig rig;
     rig.write("scrim.toml", "[presets]\nlook = 'sepia(1)'\n");
     rig.ctl({"reload"});
-    wait_for("the presets to be compiled", [&] { return !rig.stats().flag("preparing"); });
+    rig.wait_until_prepared();
 
     rig.write("filters/flat.glsl", flat_filter("vec4(1.0, 0.0, 0.0, 1.0)"));
     rig.write("scrim.toml", "[presets]\nlook = 'flat()'\n");
@@ -122,7 +129,7 @@ TEST(SlowWork, AHoldWhoseBusIsLostMeanwhileNeverShowsAndTheWorkerTakesNoSignal) 
     rig.let_compiler_go();
     rig.bus = rig.start_bus();
     EXPECT_TRUE(rig.comes_to_log("now serving"));
-    wait_for("the compile to end", [&] { return !rig.stats().flag("preparing"); });
+    rig.wait_until_prepared();
     EXPECT_TRUE(rig.shows(rig.card));
 
     // It is still at work when it is told to stop.
@@ -171,19 +178,153 @@ TEST(SlowWork, WithNoSecondContextProgramsAreCompiledBetweenFrames) {
     EXPECT_TRUE(refused(rig.try_ctl({"reload"}), {"flat.glsl:3", "no_such_name"}));
 }
 
-TEST(TooMuchWork, ACallIsRefusedAndWhatComesLaterIsBypassed) {
-    WalledRig rig({.sizes = {{400, 240}},
-                   .files = {{"filters/smear.glsl",
-                              "// @kind neighbourhood\n// @reach 8\n"
-                              "vec4 gather() { vec4 sum = vec4(0.0);\n"
-                              "for (int i = 0; i < 500; i++) { sum += fetch(vec2(i)); }\n"
-                              "return sum; }\n"}}});
+TEST(SlowWork, TheFirstClientToAskForGlassCompilesNothing) {
+    for (const char* config : {"", "[render]\nbackground-effect = 'blur(40px) sepia(1)'\n"}) {
+        for (const Box& region : {Box{0, 0, 120, 80}, Box{10, 10, 70, 50}}) {
+            WatchedRig rig(Files{}, config);
+            Toplevel& pane = rig.open("pane", 30, 20, solid({120, 80}, smoke));
+            const Picture plain = rig.screenshot();
+            const std::int64_t late = rig.stats().integer("late-compiles");
+            const auto effect = background_effect(pane, {region});
+            pane.commit_and_wait_for_frame();
+            EXPECT_GT(max_difference(rig.screenshot(), plain), 20);
+            EXPECT_EQ(rig.stats().integer("late-compiles"), late) << config << region;
+        }
+    }
+}
+
+TEST(SlowWork, GlassOverAnOpaqueWindowIsReadyWhereverItLies) {
+    constexpr Size size{1280, 720};
+    Rig rig({.sizes = {size}});
+    const Toplevel wall(rig.client, {.opaque = {Box::of(size)}}, test_card(size));
+    wait_for("the slow work to end", [&] { return !rig.stats().flag("preparing"); });
+    for (const Box& box :
+         {Box{0, 0, 1280, 60}, {0, 0, 300, 720}, {40, 40, 300, 200}, {0, 0, 1280, 720}}) {
+        Toplevel& pane = rig.open("pane", box.x, box.y, solid(box.size(), smoke));
+        pane.commit_and_wait_for_frame();
+        const std::int64_t late = rig.stats().integer("late-compiles");
+        const auto effect = background_effect(pane, {Box::of(box.size())});
+        pane.commit_and_wait_for_frame();
+        EXPECT_GT(rig.stats().integer("passes"), 1);
+        EXPECT_EQ(rig.stats().integer("late-compiles"), late) << box;
+        pane.unmap();
+    }
+}
+
+TEST(SlowWork, WhileOneCallersTablesAreReadAnotherMovesAWindowAndGetsItsTurnToRead) {
+    Files files{{"other.cube", swap_table}, {"slow-0.cube", ""}, {"slow-31.cube", ""}};
+    for (int i = 0; i < 32; ++i) {
+        const std::string name = std::to_string(i);
+        files[name + ".cube"] = swap_table;
+        files["batch"] += "set app:" + name + " content 'lut(\"" + name + ".cube\")'\n";
+    }
+    WatchedRig rig(files);
+    const auto loading = rig.spawn({"scrimctl", "batch", rig.path("batch")});
+    ASSERT_TRUE(rig.comes_to_log("stuck in 0.cube"));
+    rig.configure("app:wall", {"x=9", "--duration", "50ms", "--wait"});
+    EXPECT_EQ(rig.window("wall").integer("x"), 9);
+
+    rig.output_of({"busctl", "--user", "--expect-reply=no", "call", "org.scrim.Compositor1",
+                   "/org/scrim/Compositor1", "org.scrim.Compositor1", "SetEffect", "sssa{sv}",
+                   "output:*", "content", "lut(\"other.cube\")", "0"});
+    EXPECT_TRUE(rig.stats().flag("preparing"));
+    std::filesystem::remove(rig.path("slow-0.cube"));
+    EXPECT_TRUE(eventually([&] { return rig.ctl({"get", "output:*", "content"}) != "none\n"; }));
+    EXPECT_FALSE(loading->status());
+    std::filesystem::remove(rig.path("slow-31.cube"));
+    EXPECT_EQ(loading->wait().status, 0);
+    EXPECT_EQ(rig.ctl({"get", "app:31", "content"}), "lut(\"31.cube\")\n");
+}
+
+TEST(SlowWork, NoCallWaitsWhileAReloadReadsItsTables) {
+    WatchedRig rig(Files{{"a.cube", swap_table}, {"b.cube", swap_table}, {"slow-a.cube", ""}});
+    rig.write("scrim.toml", "[presets]\nlook = 'lut(\"a.cube\")'\n");
+    ASSERT_TRUE(rig.comes_to_log("stuck in a.cube"));
+    rig.set("output:*", "content", "lut(\"b.cube\")", {"--duration", "50ms", "--wait"});
+    EXPECT_TRUE(rig.shows(invert(Image(rig.card), 1), 1));
+    std::filesystem::remove(rig.path("slow-a.cube"));
+    EXPECT_TRUE(rig.comes_to_log("was reloaded"));
+}
+
+Files smear_filter() {
+    return {{"filters/smear.glsl", "// @kind neighbourhood\n// @reach 8\n"
+                                   "vec4 gather() { vec4 sum = vec4(0.0);\n"
+                                   "for (int i = 0; i < 500; i++) { sum += fetch(vec2(i)); }\n"
+                                   "return sum; }\n"}};
+}
+
+std::string longest_chain_of(const std::string& filter) {
     std::string chain;
     for (int i = 0; i < 32; ++i) {
-        chain += "smear() ";
+        chain += filter + ' ';
     }
-    EXPECT_TRUE(refused(rig.try_ctl({"set", "output:*", "content", chain}),
-                        {"units of work, which is over the limit of 1000000000"}));
+    return chain;
+}
+
+constexpr const char* over_the_limit = "units of work, which is over the limit of 1000000000";
+
+TEST(TooMuchWork, AHiddenWindowsScreenshotIsRefusedBeforeAnythingIsCompiled) {
+    WalledRig rig({.config = "[[window]]\napp-id = 'hidden'\nvisible = false\n",
+                   .sizes = {small_screen},
+                   .files = smear_filter()});
+    const Toplevel hidden(rig.client, {.app_id = "hidden"}, test_card({400, 240}));
+    rig.set("app:hidden", "content", longest_chain_of("smear()"));
+    wait_for("the slow work to end", [&] { return !rig.stats().flag("preparing"); });
+    const std::int64_t compiled = rig.stats().integer("programs-compiled");
+    const Command shot{"screenshot", rig.path("shot.png"), "--window", "app:hidden"};
+    EXPECT_TRUE(refused(rig.try_ctl(shot), {"the picture would have", over_the_limit}));
+    EXPECT_EQ(rig.stats().integer("programs-compiled"), compiled);
+    EXPECT_EQ(rig.try_ctl(joined(shot, {"--unfiltered"})).status, 0);
+}
+
+/// A window of so many translucent layers, each as large as the screen, that they are too much
+/// work.
+class Pile {
+public:
+    static constexpr Size size{1000, 1000};
+
+    explicit Pile(Client& client) : window(client, {.app_id = "pile"}) {
+        while (layers_.size() < 600) {
+            layers_.emplace_back(window, 0, 0, solid({1, 1}, smoke))
+                .set_viewport(std::nullopt, size);
+            layers_.back().commit();
+        }
+        window.attach(solid(size, smoke));
+        window.commit_and_wait_for_frame();
+    }
+
+    Toplevel window;
+
+private:
+    std::list<Subsurface> layers_;
+};
+
+TEST(TooMuchWork, ACoveredPileOfLayersGetsNoScreenshotAndNoCopyToFadeOut) {
+    Rig rig({.config = "[[window]]\napp-id = 'pile'\nz = -1\nfade-out = '30s'\n",
+             .sizes = {Pile::size}});
+    const Toplevel cover(rig.client, {.opaque = {Box::of(Pile::size)}}, solid(Pile::size, red));
+    Pile pile(rig.client);
+    EXPECT_TRUE(refused(rig.try_ctl({"screenshot", rig.path("shot.png"), "--window", "app:pile"}),
+                        {over_the_limit}));
+    EXPECT_TRUE(rig.shows(solid(Pile::size, red)));
+    pile.window.unmap();
+    rig.settle();
+    EXPECT_EQ(rig.stats().integer("texture-bytes"), 0);
+    EXPECT_TRUE(mentions(rig.log(), {over_the_limit}));
+}
+
+TEST(TooMuchWork, AScreenshotOfAPileOfLayersIsRefused) {
+    Rig rig({.sizes = {Pile::size}});
+    const Pile pile(rig.client);
+    const Command shot{"screenshot", rig.path("shot.png")};
+    EXPECT_TRUE(refused(rig.try_ctl(shot), {over_the_limit}));
+    EXPECT_TRUE(refused(rig.try_ctl(joined(shot, {"--unfiltered"})), {over_the_limit}));
+}
+
+TEST(TooMuchWork, ACallIsRefusedAndWhatComesLaterIsBypassed) {
+    WalledRig rig({.sizes = {{400, 240}}, .files = smear_filter()});
+    const std::string chain = longest_chain_of("smear()");
+    EXPECT_TRUE(refused(rig.try_ctl({"set", "output:*", "content", chain}), {over_the_limit}));
     EXPECT_EQ(rig.ctl({"get", "output:*", "content"}), "none\n");
 
     rig.set("output:*", "content", "invert(1)");

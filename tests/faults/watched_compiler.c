@@ -6,6 +6,7 @@
 
 #include <EGL/egl.h>
 #include <GLES2/gl2.h>
+#include <string.h>
 
 void glLinkProgram(GLuint program) {
     fputs(gettid() == getpid() ? "linking on the loop\n" : "linking aside\n", stderr);
@@ -13,6 +14,24 @@ void glLinkProgram(GLuint program) {
         usleep(1000);
     }
     REAL(glLinkProgram)(program);
+}
+
+// The reading of the file NAME is stuck while there is a file `slow-NAME`.
+FILE* fdopen(int fd, const char* modes) {
+    char link[64];
+    char file[PATH_MAX] = "";
+    char fault[NAME_MAX + 8];
+    snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
+    if (gettid() != getpid() && readlink(link, file, sizeof file - 1) > 0) {
+        snprintf(fault, sizeof fault, "slow-%.*s", NAME_MAX, basename(file));
+        if (has_fault(fault)) {
+            fprintf(stderr, "stuck in %s\n", basename(file));
+        }
+        while (has_fault(fault)) {
+            usleep(1000);
+        }
+    }
+    return REAL(fdopen)(fd, modes);
 }
 
 const GLubyte* glGetString(GLenum name) {
