@@ -10,12 +10,6 @@
 namespace scrim {
 namespace {
 
-ConfigurationFile::Version version_of(const std::filesystem::path& file) {
-    std::error_code missing;
-    const std::uintmax_t bytes = file_size(file, missing);
-    return {file, missing ? 0 : bytes, last_write_time(file, missing)};
-}
-
 /// A screenshot that is saved beside the configuration is no reason to reload.
 bool is_filter_or_table(const std::filesystem::path& file) {
     const std::string type = ascii_lower(file.extension().string());
@@ -23,6 +17,20 @@ bool is_filter_or_table(const std::filesystem::path& file) {
 }
 
 } // namespace
+
+ConfigurationFile::Version ConfigurationFile::Version::of(const std::filesystem::path& file) {
+    std::error_code missing;
+    const std::uintmax_t bytes = file_size(file, missing);
+    return {file, missing ? 0 : bytes, last_write_time(file, missing)};
+}
+
+void refuse_if_blank(const ConfigurationFile::Version& version) {
+    if (std::error_code unreadable; version.bytes == 0) {
+        refuse_file(version.file, std::string(exists(version.file, unreadable) ? "it is empty"
+                                                                               : "it is missing") +
+                                      "; to go back to the defaults, write \"version = 1\" in it");
+    }
+}
 
 ConfigurationFile::ConfigurationFile(wl_event_loop* loop, std::filesystem::path given,
                                      std::function<void()> on_saved,
@@ -32,7 +40,7 @@ ConfigurationFile::ConfigurationFile(wl_event_loop* loop, std::filesystem::path 
                     [this] {
                         // A file that has changed again is reported again.
                         if (!watch_.unfinished_file() &&
-                            version_of(shortened_.file) == shortened_) {
+                            Version::of(shortened_.file) == shortened_) {
                             on_saved_();
                         }
                     }),
@@ -54,7 +62,7 @@ ConfigurationFile::Version ConfigurationFile::to_load() {
         const std::filesystem::path folder = file.has_parent_path() ? file.parent_path() : ".";
         watch_.watch({file}, {folder, folder / "filters"});
     }
-    Version version = version_of(file);
+    Version version = Version::of(file);
     if (const auto unfinished = watch_.unfinished_file(); unfinished && in_force_) {
         refuse_file(*unfinished, "it is still being written, and is read once it is closed");
     }
@@ -66,15 +74,13 @@ ConfigurationFile::Version ConfigurationFile::to_load() {
 
 void ConfigurationFile::refuse_if_emptied(const Version& version) const {
     std::error_code missing;
-    if (in_force_ && in_force_->bytes > 0 && version.bytes == 0 &&
-        is_regular_file(version.file, missing)) {
-        refuse_file(version.file,
-                    "it is empty; to go back to the defaults, write \"version = 1\" in it");
+    if (in_force_ && in_force_->bytes > 0 && is_regular_file(version.file, missing)) {
+        refuse_if_blank(version);
     }
 }
 
 void ConfigurationFile::accept(const Version& version, const Settings& settings) {
-    if (in_force_ && version_of(version.file) != version) {
+    if (in_force_ && Version::of(version.file) != version) {
         refuse_file(version.file, "it changed while it was being read");
     }
     in_force_ = version;
@@ -87,7 +93,7 @@ void ConfigurationFile::accept(const Version& version, const Settings& settings)
 
 void ConfigurationFile::saved(bool arrived_whole) {
     rest_of_file_.stop();
-    const Version version = version_of(chosen_file());
+    const Version version = Version::of(chosen_file());
     refuse_if_emptied(version);
     if (locks_a_window_ && version.bytes > 0 && version.bytes < in_force_->bytes &&
         !arrived_whole) {

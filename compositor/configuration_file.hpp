@@ -11,6 +11,8 @@ class ConfigurationFile {
 public:
     /// A file as it was at one moment.
     struct Version {
+        static Version of(const std::filesystem::path& file);
+
         std::filesystem::path file; ///< Empty if there is none, and the defaults apply.
         std::uintmax_t bytes = 0;
         std::filesystem::file_time_type written;
@@ -43,5 +45,8 @@ private:
     Timer rest_of_file_;
     FolderWatch watch_;
 };
+
+/// Throws Error if the file is empty or missing, and says how to ask for the defaults.
+void refuse_if_blank(const ConfigurationFile::Version& version);
 
 } // namespace scrim

@@ -92,7 +92,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
         ->check(CLI::IsMember({"system", "session", "none"}));
     app.add_flag("--check", options.check, "Validates the configuration, and exits");
     app.add_flag("--fallback", options.fallback,
-                 "Starts with the defaults if the configuration is broken");
+                 "Starts with the last good configuration if the file is broken");
     app.add_flag("--verbose", options.verbose, "Logs what wlroots does");
     app.set_version_flag("--version", "scrim " SCRIM_VERSION);
     try {

@@ -67,8 +67,8 @@ Configuration load_checked(const std::filesystem::path& file, const FilterCheck&
 }
 
 Reloader::Reloader(Server& server, Precompiler& precompiler, ConfigurationFile& file,
-                   std::function<void(const std::string&)> on_end)
-    : server_(server), precompiler_(precompiler), file_(file),
+                   LastGood& last_good, std::function<void(const std::string&)> on_end)
+    : server_(server), precompiler_(precompiler), file_(file), last_good_(last_good),
       on_end_(std::move(on_end)), reader_(server.loop(), "scrim-reloader") {
     listeners_.on(server.desktop().events.reconfigured, [this] { expect_configured_effects(); });
 }
@@ -99,6 +99,7 @@ void Reloader::read() {
             };
             try {
                 Configuration configuration = load_checked(version.file, note);
+                reading.sources = LastGood::Sources::of(version, configuration.catalogue);
                 reading.configuration.emplace(std::move(configuration), run_time);
             } catch (const Error&) {
                 reading.error = std::current_exception();
@@ -153,6 +154,7 @@ void Reloader::plan() {
 void Reloader::put_in_force() {
     const Settings& settings = reading_.configuration->rules.configuration().settings;
     file_.accept(version_, settings);
+    last_good_.keep(std::move(reading_.sources));
     server_.gpu().device().set_mesh_warps(settings.render.mesh_warps);
     server_.desktop().reconfigure(std::move(*reading_.configuration));
     log_line("the configuration was reloaded");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compositor/configuration_file.hpp"
+#include "compositor/last_good.hpp"
 #include "compositor/precompiler.hpp"
 #include "compositor/server.hpp"
 #include "control/control.hpp"
@@ -16,7 +16,7 @@ Configuration load_checked(const std::filesystem::path& file, const FilterCheck&
 class Reloader {
 public:
     /// `on_end` gets the error, or an empty text.
-    Reloader(Server& server, Precompiler& precompiler, ConfigurationFile& file,
+    Reloader(Server& server, Precompiler& precompiler, ConfigurationFile& file, LastGood& last_good,
              std::function<void(const std::string&)> on_end);
 
     /// All who ask during one reload share the next.
@@ -29,6 +29,7 @@ private:
     struct Reading {
         std::vector<DefinitionPtr> filters; ///< As far as it got.
         std::optional<ParsedConfiguration> configuration;
+        std::optional<LastGood::Sources> sources;
         std::exception_ptr error;
     };
 
@@ -43,6 +44,7 @@ private:
     Server& server_;
     Precompiler& precompiler_;
     ConfigurationFile& file_;
+    LastGood& last_good_;
     std::function<void(const std::string&)> on_end_;
     std::vector<Control::Done> waiting_for_this_; ///< Empty while none is under way.
     std::vector<Control::Done> waiting_for_next_;

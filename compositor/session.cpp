@@ -1,6 +1,7 @@
 #include "compositor/session.hpp"
 
 #include "compositor/base/log.hpp"
+#include "compositor/first_configuration.hpp"
 #include "filters/still.hpp"
 
 #include <fmt/format.h>
@@ -10,10 +11,11 @@
 namespace scrim {
 namespace {
 
-std::filesystem::path program_cache() {
-    for (const auto& [variable, below] : {std::pair{"XDG_CACHE_HOME", "."}, {"HOME", ".cache"}}) {
+/// `name` in scrim's part of an XDG base directory. Empty if there is none.
+std::filesystem::path xdg_path(const char* base, const char* default_in_home, const char* name) {
+    for (const auto& [variable, below] : {std::pair{base, "."}, {"HOME", default_in_home}}) {
         if (const char* folder = std::getenv(variable); folder != nullptr && *folder == '/') {
-            return std::filesystem::path(folder) / below / "scrim/programs";
+            return (std::filesystem::path(folder) / below / "scrim" / name).lexically_normal();
         }
     }
     return {};
@@ -28,8 +30,17 @@ Session::Session(const Options& options)
       interrupted_(loop_, SIGINT, [this] { stop(EXIT_SUCCESS); }),
       hung_up_(loop_, SIGHUP, [this] { reload(); }), children_(loop_, descriptor_limit_.before()),
       file_(loop_, options.configuration, [this] { reload(); }),
+      last_good_(loop_, xdg_path("XDG_STATE_HOME", ".local/state", "last-good"),
+                 [is_needed = options.fallback](const std::string& cause) {
+                     if (is_needed) {
+                         log_line(fmt::format(
+                             "cannot keep a copy of the configuration to fall back on ({}); "
+                             "XDG_STATE_HOME must name a folder that scrim may write in",
+                             cause));
+                     }
+                 }),
       server_(display_.get(), server_options()),
-      reloader_(server_, precompiler_, file_,
+      reloader_(server_, precompiler_, file_, last_good_,
                 [this](const auto& error) { announce_reload(error); }) {}
 
 ServerOptions Session::server_options() {
@@ -38,30 +49,18 @@ ServerOptions Session::server_options() {
         .sizes = options_.sizes,
         .device = {.baseline = options_.baseline_gles2,
                    .naive = options_.naive,
-                   .program_cache = program_cache()},
+                   .program_cache = xdg_path("XDG_CACHE_HOME", ".cache", "programs")},
         .show_damage = options_.show_damage,
         .load_configuration = [this](gl::Device& device) { return first_configuration(device); },
         .stop = [this](int status) { stop(status); }};
 }
 
-Configuration Session::load(gl::Device& device) {
-    const ConfigurationFile::Version version = file_.to_load();
-    Configuration configuration = load_checked(
-        version.file, [&](const DefinitionPtr& filter) { check_filter(device, filter); });
-    file_.accept(version, configuration.settings);
-    return configuration;
-}
-
 Configuration Session::first_configuration(gl::Device& device) {
-    try {
-        return load(device);
-    } catch (const Error& error) {
-        if (!options_.fallback) {
-            throw;
-        }
-        log_line(fmt::format("{}; starting with the defaults", error.what()));
-        return Configuration{{}, Catalogue()};
-    }
+    const FilterCheck check = [&](const DefinitionPtr& filter) { check_filter(device, filter); };
+    FirstConfiguration first =
+        options_.fallback ? load_or_fall_back(file_, last_good_, check) : load_first(file_, check);
+    first_sources_ = std::move(first.sources);
+    return std::move(first.configuration);
 }
 
 int Session::run() {
@@ -80,6 +79,7 @@ int Session::run() {
     // A rear camera's first frame comes before effects that nothing shows yet.
     precompiler_.put_off_expected(std::chrono::milliseconds(300));
     reloader_.expect_configured_effects();
+    last_good_.keep(std::exchange(first_sources_, std::nullopt));
     stall_meter_.start();
     if (!status_) {
         wl_display_run(display_.get());

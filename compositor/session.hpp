@@ -2,7 +2,7 @@
 
 #include "compositor/autostart.hpp"
 #include "compositor/bus_control.hpp"
-#include "compositor/configuration_file.hpp"
+#include "compositor/last_good.hpp"
 #include "compositor/loop/children.hpp"
 #include "compositor/loop/descriptor_limit.hpp"
 #include "compositor/loop/supervision.hpp"
@@ -21,7 +21,6 @@ public:
 
 private:
     ServerOptions server_options();
-    Configuration load(gl::Device& device);
     Configuration first_configuration(gl::Device& device);
     std::string open_socket();
     /// Also tells systemd that scrim is ready. Only the first call counts.
@@ -45,6 +44,8 @@ private:
     WhenSignalled hung_up_;
     Children children_;
     ConfigurationFile file_;
+    LastGood last_good_;
+    std::optional<LastGood::Sources> first_sources_; ///< Kept only once scrim has started on them.
     Server server_;
     StallMeter stall_meter_{display_.get()};
     /// Its thread shares the server's GL context, and so must end first.

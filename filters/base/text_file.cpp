@@ -5,8 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstring>
 #include <fmt/core.h>
 
 namespace scrim {
@@ -19,24 +17,6 @@ struct Encoding {
     std::size_t unit_bytes = 1;
     bool big_endian = false;
 };
-
-std::string read_bytes(const Path& file, std::size_t most_bytes) {
-    const File stream = open_regular_file(file);
-    std::string bytes;
-    std::array<char, 16384> block{};
-    while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
-        bytes.append(block.data(), count);
-        if (bytes.size() > most_bytes) {
-            throw Error(ErrorKind::LimitExceeded,
-                        fmt::format("{}: larger than the limit of {} bytes",
-                                    printable(file.string()), most_bytes));
-        }
-    }
-    if (std::ferror(stream.get()) != 0) {
-        refuse_file(file, std::strerror(errno));
-    }
-    return bytes;
-}
 
 Encoding encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {

@@ -71,7 +71,22 @@ AssetPtr read_asset(const AssetFile& file) {
     return std::make_shared<const Asset>(std::move(asset));
 }
 
+std::uint64_t stamp_of(const struct stat& status) {
+    return Hash()
+        .add_all(status.st_ino, status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                 status.st_ctim.tv_sec, status.st_ctim.tv_nsec)
+        .value();
+}
+
 } // namespace
+
+std::string AssetFile::read_unchanged() const {
+    std::string content = read_bytes(path, limits::asset_bytes);
+    if (struct stat status{}; stat(path.c_str(), &status) != 0 || stamp_of(status) != stamp) {
+        refuse_file(path, "it has changed since it was loaded");
+    }
+    return content;
+}
 
 fs::path AssetStore::resolve(const std::string& name) const {
     if (name.empty() || printable(name) != name) {
@@ -120,10 +135,12 @@ AssetFile AssetStore::locate(const std::string& name, ParameterType type) const 
                     fmt::format("{} is larger than the limit of {} MiB", in_quotes(name),
                                 limits::asset_bytes / limits::mebibyte));
     }
-    Hash stamp;
-    stamp.add_all(status.st_ino, status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                  status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
-    return {name, type, path, bytes, stamp.value()};
+    return {name, type, path, bytes, stamp_of(status)};
+}
+
+std::map<fs::path, AssetFile> AssetStore::files_read() {
+    const std::scoped_lock lock(mutex_);
+    return files_read_;
 }
 
 std::size_t AssetStore::forget_freed() {
@@ -159,6 +176,7 @@ AssetPtr AssetStore::decode(const AssetFile& file) {
                                 in_quotes(file.name), most_decoded_bytes / limits::mebibyte));
     }
     decoded_.push_back({file, asset, size});
+    files_read_[fs::path(file.name).lexically_normal()] = file;
     cache_.remove_if([&](const auto& entry) { return entry.first.name == file.name; });
     cache_.emplace_front(file, asset);
     std::size_t count = 0;

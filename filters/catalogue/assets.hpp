@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <list>
+#include <map>
 #include <mutex>
 
 namespace scrim {
@@ -16,6 +17,9 @@ struct AssetFile {
     std::uint64_t bytes = 0;
     std::uint64_t stamp = 0; ///< Changes when the file is written or replaced.
     bool operator==(const AssetFile&) const = default;
+
+    /// Its bytes. Throws Error if they may no longer be those that were located.
+    std::string read_unchanged() const;
 };
 
 /// Finds tables and images within some folders, and keeps the ones used last decoded.
@@ -29,6 +33,8 @@ public:
     /// Throws Error, also if chains hold too much already.
     AssetPtr decode(const AssetFile& file);
     const std::vector<std::filesystem::path>& folders() const { return folders_; }
+    /// Each that has been decoded, by its name within a folder.
+    std::map<std::filesystem::path, AssetFile> files_read();
 
 private:
     struct Decoded {
@@ -45,6 +51,7 @@ private:
     std::mutex mutex_; ///< Copies of a Catalogue share a store, and may be on different threads.
     std::list<std::pair<AssetFile, AssetPtr>> cache_; ///< The latest used comes first.
     std::vector<Decoded> decoded_; ///< Also what only chains still hold, so that it is held once.
+    std::map<std::filesystem::path, AssetFile> files_read_;
 };
 
 /// The files of one chain. They have a budget, which does not depend on what is cached.

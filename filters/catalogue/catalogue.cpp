@@ -169,6 +169,10 @@ std::vector<DefinitionPtr> Catalogue::filters() const {
     return all;
 }
 
+std::map<std::filesystem::path, AssetFile> Catalogue::files_read() const {
+    return assets_->files_read();
+}
+
 Chain Catalogue::parse(std::string_view text, Place place) const {
     CatalogueLookup lookup(*this, *assets_);
     return parse_chain(text, place, lookup);

@@ -8,6 +8,7 @@
 namespace scrim {
 
 class AssetStore;
+struct AssetFile;
 
 /// The filters and presets that a chain may name. Cheap to copy, so a reload can be tried aside.
 class Catalogue {
@@ -26,6 +27,8 @@ public:
     /// Sorted by name.
     std::vector<DefinitionPtr> filters() const;
     const std::map<std::string, std::string>& presets() const { return presets_; }
+    /// The tables and images that chains have named, by their names within a folder.
+    std::map<std::filesystem::path, AssetFile> files_read() const;
 
     /// Throws Error with the column, and the nearest name for a misspelling.
     Chain parse(std::string_view text, Place place = Place::Anywhere) const;

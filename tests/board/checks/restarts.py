@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rig.board import BACKGROUND, SCREEN, Board, exactly
+from rig.board import BACKGROUND, SCREEN, Board, exactly, within
 from rig.pictures import as_xrgb, tiles
 from rig.waiting import eventually, require
 
@@ -47,11 +47,12 @@ def a_display_that_is_lit_already_is_turned_from_the_start(board: Board) -> None
     board.expect(exactly(np.rot90(board.open("wall", tiles(SCREEN[::-1], 5)).picture)))
 
 
-def scrim_stops_cleanly_and_comes_up_despite_a_broken_configuration(board: Board) -> None:
+def scrim_stops_cleanly_and_comes_up_on_the_last_good_configuration(board: Board) -> None:
+    board.configure('[[output]]\nname = "*"\ncontent = "invert(1)"\n')
     board.machine.run("systemctl", "stop", "scrim")
     require(board.unit("Result") == "success", f"scrim ended by {board.unit('Result')}")
     board.write_configuration("[[window]]\nopacty = 1\n")
     board.machine.run("systemctl", "start", "scrim")
     board.start_again()
     require("opacty" in board.log(), "the log does not name the wrong key")
-    board.expect(exactly(board.open("wall", tiles(SCREEN, 4)).picture))
+    board.expect(within(1, 255 - board.open("wall", tiles(SCREEN, 4)).picture))

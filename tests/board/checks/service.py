@@ -48,6 +48,12 @@ def only_the_control_group_may_list_windows(board: Board) -> None:
             "a member of scrim-control was not told")
 
 
+def the_unit_has_a_memory_limit_and_no_swap(board: Board) -> None:
+    require(board.unit("MemoryMax").isdigit(), "there is no limit")
+    require(board.unit("MemorySwapMax") == "0", "it may swap")
+    require(board.unit("OOMPolicy") == "continue", "a killed client would end scrim")
+
+
 def capture_is_refused_unless_the_configuration_allows_it(board: Board) -> None:
     wall = board.open("wall", tiles(SCREEN, 2))
     capture = ("grim", "-t", "ppm", "/board/capture.ppm")
