@@ -85,8 +85,7 @@ void ConfigurationFile::accept(const Version& version, const Settings& settings)
     }
     in_force_ = version;
     locks_a_window_ = std::ranges::any_of(settings.windows, [](const WindowRule& rule) {
-        return rule.value_of<bool>("locked").value_or(false) ||
-               rule.value_of<bool>("protected").value_or(false);
+        return rule.locks() || rule.value_of<bool>("protected").value_or(false);
     });
     rest_of_file_.stop();
 }

@@ -40,6 +40,8 @@
     <property name="FrameBudget" type="d" access="read"/>
     <!-- LateDrawing: Begins each frame as late before the vertical blank as it safely can, so that it shows the newest pictures. -->
     <property name="LateDrawing" type="b" access="read"/>
+    <!-- Users: Of untrusted clients, only the windows of these users may be on the output. -->
+    <property name="Users" type="s" access="read"/>
     <!-- Content: Filters the output's whole picture. -->
     <property name="Content" type="s" access="read"/>
     <!-- IdleInhibited: A window on the output asks that the screen stay lit, as video players do. -->

@@ -73,10 +73,18 @@
     <property name="Modal" type="b" access="read"/>
     <!-- Input: With false, pointer and touch pass through the window, and it never has the keyboard. -->
     <property name="Input" type="b" access="read"/>
+    <!-- TakeFocus: With false, appearing never gives the window the keyboard. -->
+    <property name="TakeFocus" type="b" access="read"/>
+    <!-- Secure: The window is black in every capture. Only the file can lift this. -->
+    <property name="Secure" type="b" access="read"/>
     <!-- Protected: No filter changes the window's pixels, not even its own content. -->
     <property name="Protected" type="b" access="read"/>
     <!-- Locked: The window is protected and stays on top, and no call can move, hide or close it. -->
     <property name="Locked" type="b" access="read"/>
+    <!-- HiddenRate: The frame callbacks that the window gets each second while it is occluded. -->
+    <property name="HiddenRate" type="v" access="read"/>
+    <!-- Occluded: None of the window can be seen, not even through glass. -->
+    <property name="Occluded" type="b" access="read"/>
     <!-- StaleAfter: With no new buffer for this long, the window is hidden until its next one. -->
     <property name="StaleAfter" type="s" access="read"/>
     <!-- Stale: The window is hidden because its stale-after has run out. -->

@@ -27,7 +27,10 @@ _scrimctl_keys=(
     punch-through
     modal
     input
+    take-focus
+    secure
     protected
+    hidden-rate
     stale-after
     focus
     close

@@ -79,10 +79,11 @@ TEST(TouchOnly, ChromiumAndAGtkPopoverTakeTextFromWvkbdUnderGlass) {
     const Picture glazed_page = filled(solid(display, red), {0, 0, 800, 200}, {0, 1, 1});
     ASSERT_TRUE(rig.comes_to_show(glazed_page, 1, Box{400, 100, 100, 120}));
 
-    const auto wvkbd = rig.spawn({"wvkbd-mobintl", "-L", "160", "-l", "simple"});
-    const Box keys = rig.window("wvkbd").box();
-    // Its first key is Q, and the next is W.
-    const auto tap_key = [&](int column) { glass.tap(keys.x + 30 + 80 * column, keys.y + 15); };
+    const auto wvkbd = rig.spawn({"wvkbd-mobintl", "-H", "160", "-L", "160", "-l", "simple",
+                                  "--landscape-layers", "simple"});
+    const Box keys = rig.window("wlroots").box(); // That is its namespace.
+    // Q, W and so on.
+    const auto tap_key = [&](int column) { glass.tap(keys.x + 80 + 76 * column, keys.y + 15); };
     glass.tap(100, 100);
     rig.settle();
     tap_key(0);

@@ -21,11 +21,15 @@ TEST(Faking, ALockWithNoUserGoesOnlyToATrustedClient) {
     EXPECT_EQ(rig.window("camera").integer("user"), stranger);
 }
 
-TEST(Faking, NobodyCanSquatOnALockedIviIdAndARestartedClientTakesItOver) {
-    const Rig rig({.config = "[[window]]\napp-id = 'ivi-7'\nx = 200\ny = 0\nlocked = true",
+TEST(Faking, NobodyCanSquatOnALockedIviIdAndARestartedClientReplacesAStaleOne) {
+    const Rig rig({.config = "[[window]]\napp-id = 'ivi-7'\nx = 200\ny = 0\nlocked = true\n"
+                             "stale-after = '500ms'",
                    .sizes = {small_screen}});
-    const auto shows = [&](Colour colour) {
-        return rig.shows(filled(solid(small_screen, black), {200, 0, 40, 40}, colour));
+    const auto comes_to_show = [&](Surface& surface, Colour colour) {
+        return eventually([&] {
+            surface.show(solid(tile, colour));
+            return rig.grim() == filled(solid(small_screen, black), {200, 0, 40, 40}, colour);
+        });
     };
     Client squatter(rig.socket(), stranger);
     const Surface empty(squatter);
@@ -34,14 +38,12 @@ TEST(Faking, NobodyCanSquatOnALockedIviIdAndARestartedClientTakesItOver) {
     Client first(rig.socket());
     Surface frozen(first);
     const IviRole role(frozen, 7);
-    frozen.show(solid(tile, red));
-    EXPECT_TRUE(shows(red));
+    EXPECT_TRUE(comes_to_show(frozen, red));
 
     Client restarted(rig.socket());
     Surface fresh(restarted);
     const IviRole same_role(fresh, 7);
-    fresh.show(solid(tile, green));
-    EXPECT_TRUE(shows(green));
+    EXPECT_TRUE(comes_to_show(fresh, green));
 }
 
 TEST(Faking, ANameThatTheFileGivesToAUserIsThatUsersInCalls) {

@@ -32,7 +32,7 @@ TEST(Secure, AWindowIsBlackInEveryCaptureAndBehindGlass) {
     constexpr Box pane{100, 20, 100, 80};
     rig.set("app:pane", "backdrop", "blur(4px)");
     rig.open("pane", pane.x, pane.y, solid(pane.size(), smoke));
-    const Image expected = glazed(Image(censored), blur(Image(censored), 4, Edge::Mirror), pane);
+    const Image expected = glazed(Image(censored), gaussian(Image(censored), 4), pane);
     const Picture first = rig.grim("HEADLESS-1");
     EXPECT_TRUE(at_least_db(first, expected.picture(), 40));
     rig.set("output:*", "content", "motion-blur()");

@@ -9,11 +9,11 @@ namespace {
 
 class EveryKey : public PolicyFixture {
 protected:
-    /// Those that say how a window looks, and that a call can set.
+    /// Those that say how a window looks, and that a call can set and unset.
     static std::vector<const Key*> keys_of_the_look() {
         std::vector<const Key*> keys;
         for (const Key& key : window_keys()) {
-            if (key.member.is_of<WindowLook>() && key.calls_set()) {
+            if (key.member.is_of<WindowLook>() && key.calls_set() && key.name != "secure") {
                 keys.push_back(&key);
             }
         }
@@ -79,6 +79,22 @@ TEST_F(EveryKey, MeansTheSameInTheFileAndInACallAndCanBeUnset) {
         change("app:map", {{name, "unset"}});
         EXPECT_EQ(shown(*key), plain);
     }
+}
+
+TEST_F(EveryKey, ButSecureWhichOnlyTheFileCanLift) {
+    change("app:map", {{"secure", "true"}});
+    change("app:media", {{"secure", "unset"}});
+    for (const char* target : {"app:map", "app:*", "window:1"}) {
+        for (const char* lift : {"false", "unset"}) {
+            EXPECT_TRUE(refused(ConfigureWindow{target, {{"secure", lift}}}, ErrorKind::Denied));
+        }
+    }
+    EXPECT_TRUE(policy.look(1).secure);
+    configure("window = [{ app-id = 'map', secure = false }, { app-id = 'late', secure = true }]");
+    EXPECT_FALSE(policy.look(1).secure);
+    change("app:late", {{"secure", "false"}});
+    policy.put_window(4, {.app_id = "late"});
+    EXPECT_TRUE(policy.look(4).secure);
 }
 
 TEST_F(EveryKey, TakesTimeAndIsReportedOnlyIfItAnimates) {
