@@ -1,6 +1,8 @@
 #include "tests/faults/walled_rig.hpp"
 #include "tests/support/background_effect.hpp"
 
+#include <fmt/format.h>
+
 #include <csignal>
 #include <fstream>
 #include <list>
@@ -216,7 +218,7 @@ TEST(SlowWork, WhileOneCallersTablesAreReadAnotherMovesAWindowAndGetsItsTurnToRe
     for (int i = 0; i < 32; ++i) {
         const std::string name = std::to_string(i);
         files[name + ".cube"] = swap_table;
-        files["batch"] += "set app:" + name + " content 'lut(\"" + name + ".cube\")'\n";
+        files["batch"] += fmt::format("set app:{0} content 'lut(\"{0}.cube\")'\n", name);
     }
     WatchedRig rig(files);
     const auto loading = rig.spawn({"scrimctl", "batch", rig.path("batch")});
