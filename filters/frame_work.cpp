@@ -25,8 +25,8 @@ std::int64_t reads_per_pixel(const Paint& paint) {
     std::size_t reads = 0;
     paint.for_each_input([&](const Input& input) {
         const std::size_t taps = input.sampling.taps.size();
-        reads +=
-            (taps == 0 ? reads_without_taps : taps) * (input.yuv ? 1 + input.yuv->textures() : 1);
+        const std::size_t planes = input.yuv ? 1 + input.yuv->textures() : 1;
+        reads += (taps == 0 ? reads_without_taps : taps) * planes * (input.averages_yuv() ? 4 : 1);
     });
     return static_cast<std::int64_t>(reads);
 }

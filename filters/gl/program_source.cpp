@@ -44,7 +44,8 @@ std::string input_declarations(const Step& step) {
     for (std::size_t i = 0; i < step.inputs.size(); ++i) {
         const Input& input = step.inputs[i];
         if (input.yuv) {
-            text += fmt::format("#define SCRIM_CHROMA_TEXTURES {}\n", input.yuv->textures()) +
+            text += fmt::format("#define SCRIM_CHROMA_TEXTURES {}\n#define SCRIM_AVERAGES {:d}\n",
+                                input.yuv->textures(), input.averages_yuv()) +
                     embedded("frame", "yuv");
             continue;
         }
@@ -93,9 +94,10 @@ std::string filter_text(const Step& step, std::size_t index, bool in_vertex) {
 std::string fragment_step(const Step& step, std::size_t index, std::size_t first_coordinate,
                           bool begins_in_vertex) {
     const std::size_t before_chroma = step.coordinate_count() - step.chroma_taps();
-    const std::string read_tap = step.chroma_taps() == 0 || begins_in_vertex
-                                     ? "READ0(AT(i))"
-                                     : fmt::format("scrim_rgb(AT(i), AT(i + {}))", before_chroma);
+    const std::string read_tap =
+        step.chroma_taps() == 0 || begins_in_vertex
+            ? "READ0(AT(i))"
+            : fmt::format("SCRIM_READ_PLANES(AT(i), AT(i + {}))", before_chroma);
     const std::string text =
         fmt::format("#define AT(i) scrim_at[i + {}]\n#define TAPS {}\n#define SCRIM_TAP(i) {}\n",
                     first_coordinate, before_chroma - step.coordinates.size(), read_tap) +

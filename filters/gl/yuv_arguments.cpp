@@ -43,9 +43,10 @@ std::vector<Uniform> yuv_uniforms(const Input& input) {
     for (const auto& column : {conversion.offset, conversion.from_cb, conversion.from_cr}) {
         to_rgb.values.insert(to_rgb.values.end(), column.begin(), column.end());
     }
-    const Affine map =
-        Affine::normalising(rect_of(input.domain)).inverse().then(to_chroma_coordinates(input));
+    const Rect luma = rect_of(input.domain);
+    const Affine map = Affine::normalising(luma).inverse().then(to_chroma_coordinates(input));
     return {std::move(weights), std::move(to_rgb),
+            uniform("scrim_luma_size", {luma.width, luma.height, 1 / luma.width, 1 / luma.height}),
             uniform("scrim_to_chroma", {map.xx, map.yy, map.x0, map.y0}), chroma_limits(input)};
 }
 

@@ -34,7 +34,7 @@ void add_form(Hash& hash, const Step& step) {
                  step.changes_alpha);
     for (const Input& input : step.inputs) {
         hash.add_all(input.channels, input.ignores_alpha, input.sampling.taps.size(),
-                     input.yuv ? input.yuv->textures() : 0);
+                     input.yuv ? input.yuv->textures() : 0, input.averages_yuv());
     }
     for (const Uniform& value : step.uniforms) {
         hash.add_all(std::string_view(value.name), value.width, value.values.size());

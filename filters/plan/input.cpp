@@ -94,6 +94,16 @@ Input Input::of_asset(const AssetPtr& asset) {
             .sampling = {.taps = {}, .linear = true}};
 }
 
+bool Input::averages_yuv() const {
+    if (!yuv || !is_filtered()) {
+        return false;
+    }
+    constexpr double rounding = 1e-6;
+    const Rect pixel = sampling.map(Rect{0, 0, 1, 1});
+    const auto [narrow, wide] = std::minmax(pixel.width, pixel.height);
+    return narrow > 1 - rounding || wide > 1 + rounding;
+}
+
 Box Input::reads(const Box& target) const {
     const Box wanted = sampling.reads(footprint ? footprint->sampling.reads(target) : target);
     if (wanted.empty()) {

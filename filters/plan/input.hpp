@@ -62,6 +62,9 @@ struct Input {
     bool is_filtered() const {
         return sampling.linear || (footprint && footprint->sampling.linear);
     }
+    /// One read stands for several texels of YUV, whose colours must be clamped one by one.
+    /// Enlarging only fills in between texels, and does so in YUV as a display's scaler does.
+    bool averages_yuv() const;
     Box reads(const Box& target) const;
     Box readers_of(const Box& source) const;
 };

@@ -25,4 +25,31 @@ SCRIM_FINE vec2 scrim_chroma_at(SCRIM_FINE vec2 scrim_luma_uv) {
                  scrim_chroma_limits.zw);
 }
 
+#if SCRIM_AVERAGES && defined(GL_FRAGMENT_PRECISION_HIGH)
+// The sampler would average the codes before they are clamped, so each texel is converted first.
+// FP16 cannot tell a large picture's texels apart, and has to leave it to the sampler.
+uniform highp vec4 scrim_luma_size; // And its reciprocal.
+
+vec4 scrim_texel_at(highp float scrim_x, highp float scrim_y) {
+    return scrim_rgb(vec2(scrim_x, scrim_y), scrim_chroma_at(vec2(scrim_x, scrim_y)));
+}
+
+vec4 scrim_bilinear(highp vec2 scrim_uv) {
+    highp vec2 scrim_place =
+        clamp(scrim_uv * scrim_luma_size.xy, vec2(0.5), scrim_luma_size.xy - 0.5) - 0.5;
+    highp vec2 scrim_low = (floor(scrim_place) + 0.5) * scrim_luma_size.zw;
+    highp vec2 scrim_high = scrim_low + scrim_luma_size.zw;
+    vec2 scrim_share = fract(scrim_place);
+    return mix(mix(scrim_texel_at(scrim_low.x, scrim_low.y),
+                   scrim_texel_at(scrim_high.x, scrim_low.y), scrim_share.x),
+               mix(scrim_texel_at(scrim_low.x, scrim_high.y),
+                   scrim_texel_at(scrim_high.x, scrim_high.y), scrim_share.x),
+               scrim_share.y);
+}
+
+#define READ0(uv) scrim_bilinear(uv)
+#define SCRIM_READ_PLANES(uv, chroma_uv) scrim_bilinear(uv)
+#else
 #define READ0(uv) scrim_rgb(uv, scrim_chroma_at(uv))
+#define SCRIM_READ_PLANES(uv, chroma_uv) scrim_rgb(uv, chroma_uv)
+#endif

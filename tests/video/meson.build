@@ -4,6 +4,7 @@ video_frames = declare_dependency(dependencies: reference,
 
 video_tests = executable('video-tests',
   'assignment_test.cpp',
+  'averages_test.cpp',
   'colours_test.cpp',
   'planes_test.cpp',
   'shrinking_test.cpp',
