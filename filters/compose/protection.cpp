@@ -52,8 +52,13 @@ std::vector<Draw> Protection::protect(const SceneWindow& window, const std::vect
     return clipped(own, hidden_by(own));
 }
 
-std::vector<Draw> Protection::punch(const SceneWindow& window, const std::vector<Draw>& hole) {
+std::vector<Draw> Protection::punch(const Graph& graph, const SceneWindow& window,
+                                    const std::vector<Draw>& hole) {
+    // Filters take the picture to be opaque, so they get black in place of the hole.
     std::vector<Draw> left = protect(window, hole);
+    for (Draw& draw : left) {
+        draw.paint = graph.paint({solid({})}, true);
+    }
     punched_ |= area_of(hole);
     return left;
 }

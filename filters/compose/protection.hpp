@@ -13,7 +13,8 @@ public:
     /// `window` is one of the scene's, and protected.
     std::vector<Draw> protect(const SceneWindow& window, const std::vector<Draw>& own);
     /// Likewise for a punched hole, over which windows keep their own effects.
-    std::vector<Draw> punch(const SceneWindow& window, const std::vector<Draw>& hole);
+    std::vector<Draw> punch(const Graph& graph, const SceneWindow& window,
+                            const std::vector<Draw>& hole);
     bool touches(const Box& box) const { return area_.touches(box); }
     /// A window over a protected one hides it where it is opaque. Elsewhere it is held back too,
     /// as `bare`, which is `own` without its effects.

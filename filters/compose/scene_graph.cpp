@@ -45,8 +45,8 @@ public:
         if (window.punches_through) {
             light_glow();
             graph_.begin(0, "");
-            append(draws_,
-                   protection_.punch(window, clipped(punched_hole(graph_, window), canvas_)));
+            append(draws_, protection_.punch(graph_, window,
+                                             clipped(punched_hole(graph_, window), canvas_)));
         } else {
             add_content(window);
         }

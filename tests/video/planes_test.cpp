@@ -153,6 +153,24 @@ TEST(Planes, APunchedHoleStaysTransparentUnderEffectsAndWindowsBlendOverIt) {
     EXPECT_NEAR(screen.frame().at(20, 12)[3], 0.75 * 255, 1);
 }
 
+TEST(Planes, FiltersSeeAPunchedHoleAsBlack) {
+    constexpr Size size{160, 120};
+    constexpr Box hole{20, 20, 60, 80};
+    constexpr Box beside{80, 0, 80, 120};
+    const Picture wall = filled(test_card(size), hole, {0, 0, 0});
+    const Picture expected = gaussian(invert(reference::Image(wall), 1), 9).picture();
+    Screen screen(size);
+    screen.add(test_card(size));
+    screen.add(solid(hole.size(), {1, 0, 0}), hole.x, hole.y).punches_through = true;
+    SceneWindow& glass = screen.add(solid(size, {0, 0, 0, 0}));
+    glass.surround = screen.effect("invert()");
+    glass.backdrop = screen.effect("blur(9px)");
+    const Picture seen = screen.frame();
+    EXPECT_TRUE(within_levels(seen, screen.naive_frame(), 1));
+    EXPECT_TRUE(at_least_db(seen, expected, 45, beside));
+    EXPECT_TRUE(within_levels(seen, solid(size, {0, 0, 0, 0}), 0, hole));
+}
+
 TEST(Planes, AWindowIsRefusedWithItsCause) {
     PlaneScreen screen({64, 48});
     screen.add_stream(test_card({64, 48}));
