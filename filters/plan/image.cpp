@@ -31,10 +31,25 @@ Image as_texture(Graph& graph, const Image& image, Node node) {
     return result;
 }
 
+PaintPtr followed_by(const Graph& graph, const Paint& paint, const Step& step) {
+    std::vector<Step> steps = paint.steps();
+    steps.push_back(step);
+    return graph.paint(std::move(steps), paint.options().opaque_source, paint.options().mesh_cell);
+}
+
 /// A flat image as a texture of floats. What is smooth stays as it is, for `detail_of` to find.
 Image unfused(Graph& graph, Image image) {
     const Region all = area_of(image.draws);
-    const Image exact = stored(graph, image, {.precision = Precision::Float});
+    // A float keeps what is beyond 0 to 1, and a source is clamped only if a step follows it.
+    Step keep = fade(1);
+    keep.changes_alpha = false;
+    Image clamped = image;
+    for (Draw& draw : clamped.draws) {
+        if (draw.paint->steps().size() == 1 && !draw.paint->is_plain()) {
+            draw.paint = followed_by(graph, *draw.paint, keep);
+        }
+    }
+    const Image exact = stored(graph, clamped, {.precision = Precision::Float});
     std::erase_if(image.draws, [](const Draw& draw) { return !is_smooth(*draw.paint); });
     append(image.draws, clipped(exact.draws, all - area_of(image.draws)));
     return image;
@@ -112,10 +127,7 @@ Image with_step(Graph& graph, const Image& image, const Step& step) {
         result = unfused(graph, result);
     }
     for (Draw& draw : result.draws) {
-        std::vector<Step> steps = draw.paint->steps();
-        steps.push_back(step);
-        const Paint::Options& options = draw.paint->options();
-        draw.paint = graph.paint(std::move(steps), options.opaque_source, options.mesh_cell);
+        draw.paint = followed_by(graph, *draw.paint, step);
     }
     result.texture.reset();
     result.opaque = result.opaque && !step.changes_alpha;

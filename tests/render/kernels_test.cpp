@@ -119,5 +119,16 @@ TEST(Fxaa, BringsAJaggedEdgeNearerToItsTrueCoverageAndLeavesAStraightOne) {
     EXPECT_TRUE(within_levels(through_output(straight, "fxaa()"), straight, 1));
 }
 
+TEST(Kernels, TheNaiveModeClampsAnOvershootBeforeTheNextFilter) {
+    constexpr Size size{96, 64};
+    Screen screen(size);
+    screen.add(test_card(size));
+    screen.scene.content = screen.effect("sharpen(1)");
+    const Picture expected = sepia(reference::Image(screen.frame()), 0.7).picture();
+    screen.scene.content = screen.effect("sharpen(1) sepia(0.7)");
+    EXPECT_TRUE(within_levels(screen.frame(), expected, 1));
+    EXPECT_TRUE(within_levels(screen.naive_frame(), expected, 1));
+}
+
 } // namespace
 } // namespace scrim::test
