@@ -13,6 +13,12 @@ bool shows_a_whole_texture(const Paint& paint) {
     return input != nullptr && input->sampling.map.is_whole_shift();
 }
 
+/// YUV is mixed by the shader and a copy by the sampler, which rounds otherwise. So, as with
+/// `detail_of`, reading it in place is part of what a filter means.
+bool reads_as_a_copy_would(const Paint& paint) {
+    return shows_a_whole_texture(paint) && !paint.plain_input()->yuv;
+}
+
 /// Where `draw` can be read in place of the image, a texture's repeated edges included.
 Region readable_area(const Image& image, const Draw& draw) {
     if (!image.edge || !shows_a_whole_texture(*draw.paint)) {
@@ -107,7 +113,7 @@ private:
 
     std::vector<Draw> direct_draws() const {
         const bool naive = graph_.options().naive;
-        if (image_.texture || how_.mesh_cell != 0 || (naive && !has_footprint())) {
+        if (image_.texture || how_.mesh_cell != 0) {
             return {};
         }
         Image fused = image_;
@@ -115,11 +121,13 @@ private:
             fused.draws = with_blends_fused(graph_, visible_draws(image_.draws, everywhere));
         }
         std::vector<Draw> draws = sole_draws(fused, [&](const Draw& draw) {
-            return shows_a_whole_texture(*draw.paint) ? !naive : can_work_out(draw);
+            return reads_as_a_copy_would(*draw.paint)
+                       ? !naive
+                       : shows_a_whole_texture(*draw.paint) || can_work_out(draw);
         });
         // A smaller piece is not worth a draw call of its own, and reads the same from a copy.
         std::erase_if(draws, [](const Draw& draw) {
-            return shows_a_whole_texture(*draw.paint) && draw.area.pixels() < 32 * 32;
+            return reads_as_a_copy_would(*draw.paint) && draw.area.pixels() < 32 * 32;
         });
         return draws;
     }

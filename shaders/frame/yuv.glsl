@@ -9,6 +9,11 @@ uniform vec3 scrim_to_rgb[3];
 uniform SCRIM_FINE vec4 scrim_to_chroma;
 uniform SCRIM_FINE vec4 scrim_chroma_limits;
 
+// A layer's colours are the same whether a filter reads them in place or from a copy.
+vec4 scrim_in_levels(vec3 scrim_exact) {
+    return vec4(floor(scrim_exact * 255.0 + 0.5) / 255.0, 1.0);
+}
+
 vec4 scrim_rgb(SCRIM_FINE vec2 scrim_luma_uv, SCRIM_FINE vec2 scrim_chroma_uv) {
     vec4 scrim_texel = texture2D(scrim_cb_texture, scrim_chroma_uv);
     vec3 scrim_sum = scrim_to_rgb[0] + scrim_to_rgb[1] * dot(scrim_texel, scrim_sample_weights[1]);
@@ -17,7 +22,7 @@ vec4 scrim_rgb(SCRIM_FINE vec2 scrim_luma_uv, SCRIM_FINE vec2 scrim_chroma_uv) {
 #endif
     scrim_sum += scrim_to_rgb[2] * dot(scrim_texel, scrim_sample_weights[2]);
     scrim_sum += dot(texture2D(scrim_texture0, scrim_luma_uv), scrim_sample_weights[0]);
-    return vec4(clamp(scrim_sum, 0.0, 1.0), 1.0);
+    return scrim_in_levels(clamp(scrim_sum, 0.0, 1.0));
 }
 
 SCRIM_FINE vec2 scrim_chroma_at(SCRIM_FINE vec2 scrim_luma_uv) {
@@ -30,8 +35,8 @@ SCRIM_FINE vec2 scrim_chroma_at(SCRIM_FINE vec2 scrim_luma_uv) {
 // FP16 cannot tell a large picture's texels apart, and has to leave it to the sampler.
 uniform highp vec4 scrim_luma_size; // And its reciprocal.
 
-vec4 scrim_texel_at(highp float scrim_x, highp float scrim_y) {
-    return scrim_rgb(vec2(scrim_x, scrim_y), scrim_chroma_at(vec2(scrim_x, scrim_y)));
+vec3 scrim_texel_at(highp float scrim_x, highp float scrim_y) {
+    return scrim_rgb(vec2(scrim_x, scrim_y), scrim_chroma_at(vec2(scrim_x, scrim_y))).rgb;
 }
 
 vec4 scrim_bilinear(highp vec2 scrim_uv) {
@@ -40,11 +45,11 @@ vec4 scrim_bilinear(highp vec2 scrim_uv) {
     highp vec2 scrim_low = (floor(scrim_place) + 0.5) * scrim_luma_size.zw;
     highp vec2 scrim_high = scrim_low + scrim_luma_size.zw;
     vec2 scrim_share = fract(scrim_place);
-    return mix(mix(scrim_texel_at(scrim_low.x, scrim_low.y),
-                   scrim_texel_at(scrim_high.x, scrim_low.y), scrim_share.x),
-               mix(scrim_texel_at(scrim_low.x, scrim_high.y),
-                   scrim_texel_at(scrim_high.x, scrim_high.y), scrim_share.x),
-               scrim_share.y);
+    vec3 scrim_upper = mix(scrim_texel_at(scrim_low.x, scrim_low.y),
+                           scrim_texel_at(scrim_high.x, scrim_low.y), scrim_share.x);
+    vec3 scrim_lower = mix(scrim_texel_at(scrim_low.x, scrim_high.y),
+                           scrim_texel_at(scrim_high.x, scrim_high.y), scrim_share.x);
+    return scrim_in_levels(mix(scrim_upper, scrim_lower, scrim_share.y));
 }
 
 #define READ0(uv) scrim_bilinear(uv)

@@ -61,6 +61,15 @@ TEST(VideoAverages, EveryFilterThatReadsBetweenPixelsSeesTheClampedColours) {
     }
 }
 
+TEST(VideoAverages, AFilterThatMagnifiesRoundingAgreesWithTheNaiveMode) {
+    VideoScreen screen(clip_size);
+    screen.add_video(VideoFrame(test_card(clip_size), "NV24"));
+    for (const char* chain : {"contrast(4)", "blur(0.6) sharpen(1)", "blur(4) bloom()"}) {
+        screen.scene.content = screen.effect(chain);
+        EXPECT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1)) << chain;
+    }
+}
+
 TEST(VideoAverages, ShrinkingIsThatOfTheClampedColours) {
     VideoScreen screen(clip_size);
     const auto shown_at = [&](SceneWindow& window, Size size) {
