@@ -1,4 +1,6 @@
 #include "filters/chain/transition.hpp"
+#include "reference/image.hpp"
+#include "tests/locked/lamp.hpp"
 #include "tests/render/screen.hpp"
 #include "tests/support/compare.hpp"
 #include "tests/support/pictures.hpp"
@@ -12,18 +14,25 @@ namespace {
 
 /// Filters that came after the first release have runs of their own, and leave the others alone.
 constexpr unsigned first_seed_for_later_filters = 1U << 20U;
+/// So have the things of a dashboard: locked lamps, crops, YUV, holes and dither.
+constexpr unsigned first_seed_for_dashboards = 2U << 20U;
+
+constexpr std::array lamp_colours{lamp_amber, lamp_navy};
+constexpr Colour clear{0, 0, 0, 0};
 
 /// Changes a scene at random, as clients and callers would.
 class Shuffler {
 public:
-    Shuffler(Screen& screen, unsigned seed) : screen_(screen), scene_(screen.scene), random_(seed) {
+    Shuffler(Screen& screen, unsigned seed)
+        : screen_(screen), scene_(screen.scene), random_(seed),
+          is_dashboard_(seed >= first_seed_for_dashboards) {
         // Every filter joins through its example, a few to a run so that each run compiles little.
         std::vector<DefinitionPtr> filters = screen.catalogue.filters();
         const bool is_for_later = seed >= first_seed_for_later_filters;
         std::erase_if(filters, [&](const DefinitionPtr& filter) {
-            return is_reserved_filter_name(filter->name) == is_for_later;
+            return !is_dashboard_ && is_reserved_filter_name(filter->name) == is_for_later;
         });
-        const std::size_t runs = is_for_later ? 2 : 8;
+        const std::size_t runs = is_for_later && !is_dashboard_ ? 2 : 8;
         for (std::size_t i = seed % runs; i < filters.size(); i += runs) {
             chains_.push_back(filters[i]->example);
         }
@@ -40,7 +49,10 @@ public:
         }
         const std::size_t index = between(0, static_cast<int>(scene_.windows.size()) - 1);
         SceneWindow& window = scene_.windows[index];
-        const std::string what = act_on(window, index);
+        const std::string what =
+            is_dashboard_ && one_in(4) ? act_on_dashboard(window) : act_on(window, index);
+        std::ranges::stable_partition(scene_.windows, std::not_fn(&SceneWindow::locked));
+        assign_planes();
         return fmt::format("{} (window at {})", what, index);
     }
 
@@ -69,7 +81,9 @@ private:
             std::rotate(at, at + 1, scene_.windows.end());
             return "raise";
         case 6:
-            window.layers.front() = layer_near(window.geometry.x, window.geometry.y);
+            window.layers.front() = window.locked
+                                        ? lamps_near(window.geometry.x, window.geometry.y)
+                                        : layer_near(window.geometry.x, window.geometry.y);
             window.geometry = window.layers.front().bounds;
             return "resize";
         case 7:
@@ -90,12 +104,106 @@ private:
             window.clip = steps_ % 4 == 0 ? std::optional(window.geometry.grown(-2)) : std::nullopt;
             window.letterbox =
                 steps_ % 5 == 0 ? Region(window.geometry.grown(9, 0)) - window.geometry : Region();
+            if (window.locked) {
+                window.is_protected = true;
+                window.opacity = std::ceil(window.opacity);
+                window.letterbox = {};
+            }
             return "properties";
         case 12:
             return one_in(3) ? reshape() : damage(window);
         default:
             return damage(window);
         }
+    }
+
+    std::string act_on_dashboard(SceneWindow& window) {
+        switch (between(0, 5)) {
+        case 0:
+            return scene_.windows.size() < 7 ? map_lamps() : damage(window);
+        case 1:
+            window.punches_through = !window.locked && !window.punches_through;
+            return "punch-through";
+        case 2:
+            scene_.dither_to = one_in(3) ? std::optional(ColourDepth{5, 6, 5}) : std::nullopt;
+            return "dither";
+        case 3:
+            screen_.knows_alpha = !screen_.knows_alpha;
+            return "shared memory or dma-bufs";
+        case 4:
+            crop(window.layers.front(), !window.locked);
+            return "crop";
+        default:
+            wants_planes_ = !wants_planes_;
+            return "planes";
+        }
+    }
+
+    /// Opaque layers at 1:1, since the tests' display does not scale or convert.
+    void assign_planes() {
+        scene_.planes.clear();
+        if (!is_dashboard_ || !wants_planes_ || scene_.dither_to ||
+            std::ranges::any_of(scene_.windows, &SceneWindow::punches_through)) {
+            return;
+        }
+        for (const SceneWindow& window : scene_.windows) {
+            for (const Layer& layer : window.layers) {
+                if (!layer.opaque.empty() && !layer.yuv && !layer.crop &&
+                    layer.transform == Transform::Normal && layer.bounds.size() == layer.size) {
+                    scene_.planes.push_back({layer.id, layer.bounds});
+                }
+            }
+        }
+    }
+
+    /// The layer keeps its corner. If it may scale, it is also enlarged or shrunk, even to a fifth.
+    void crop(Layer& layer, bool may_scale) {
+        const Box kept =
+            Box::between(between(0, 3), between(0, 3), layer.size.width - between(0, 3),
+                         layer.size.height - between(0, 3));
+        layer.crop = rect_of(kept);
+        const double scale = may_scale ? any_of(std::array{1.0, 1.0, 0.2, 0.5, 0.8, 1.7}) : 1;
+        layer.crop->x += may_scale && one_in(4) ? 0.25 : 0;
+        layer.crop->width = kept.right() - layer.crop->x;
+        layer.bounds = scaled(Box::of(transformed(kept.size(), layer.transform)), scale)
+                           .moved(layer.bounds.x, layer.bounds.y);
+        layer.opaque = layer.opaque.empty() ? Box{} : layer.bounds;
+    }
+
+    /// Test cards stand for its planes, so many of its codes are out of range.
+    void make_video(Layer& layer) {
+        const Size block = any_of(std::array<Size, 3>{{{2, 2}, {2, 1}, {1, 1}}});
+        const Layer chroma = screen_.layer_of(picture(subsampled(layer.size, block), true), 0, 0);
+        gl::filter_finely(screen_.device().capabilities(), chroma.texture);
+        layer.yuv = {.cb_texture = chroma.texture,
+                     .cr_texture = one_in(2) ? chroma.texture : 0,
+                     .subsampling = block,
+                     .y = {0, 1},
+                     .cb = {1},
+                     .cr = {0, 0, 1}};
+        layer.encoding = {static_cast<YuvMatrix>(between(0, 2)),
+                          static_cast<YuvRange>(between(0, 1))};
+    }
+
+    Layer lamps_near(int x, int y) {
+        Picture lamps = solid({between(20, 90), between(20, 70)}, clear);
+        for (const Colour& colour : lamp_colours) {
+            const Box shape{between(0, lamps.width - 9), between(0, lamps.height - 9),
+                            between(1, 9), between(1, 9)};
+            lamps = filled(std::move(lamps), shape, colour);
+        }
+        return screen_.layer_of(lamps, x, y);
+    }
+
+    std::string map_lamps() {
+        const Layer lamps =
+            lamps_near(between(-10, scene_.size.width - 20), between(-10, scene_.size.height - 20));
+        scene_.windows.push_back({.id = lamps.id,
+                                  .layers = {lamps},
+                                  .geometry = lamps.bounds,
+                                  .is_protected = true,
+                                  .locked = true});
+        return "map lamps";
     }
 
     std::string reshape() {
@@ -118,6 +226,12 @@ private:
             layer.bounds =
                 scaled(Box::of(transformed(layer.size, layer.transform)), scene_.scale).moved(x, y);
             layer.opaque = layer.opaque.empty() ? Box{} : layer.bounds;
+        }
+        if (is_dashboard_ && !layer.opaque.empty() && one_in(2)) {
+            make_video(layer);
+        }
+        if (is_dashboard_ && one_in(4)) {
+            crop(layer, true);
         }
         return layer;
     }
@@ -144,6 +258,10 @@ private:
         const int y = between(0, layer.size.height - 1);
         const Size size{between(1, std::min(40, layer.size.width - x)),
                         between(1, std::min(40, layer.size.height - y))};
+        if (window.locked) {
+            screen_.paint(layer, solid(size, one_in(2) ? clear : any_of(lamp_colours)), x, y);
+            return "light or clear lamps";
+        }
         const auto level = [&] { return static_cast<float>(between(0, 1)); };
         screen_.paint(layer,
                       solid(size, {level(), level(), level(), layer.opaque.empty() ? level() : 1}),
@@ -187,11 +305,81 @@ private:
     Screen& screen_;
     Scene& scene_;
     std::mt19937 random_;
+    bool is_dashboard_;
+    bool wants_planes_ = true;
     std::size_t steps_ = 0;
     std::vector<std::string> chains_{
         "blur(1.5)",           "blur(4)", "blur(9)", "blur(20)", "dim(0.4)", "sepia(0.7)",
         "bloom(0.5, sigma=5)", "bloom()"};
 };
+
+/// What a viewer sees of a buffer that lies over the scene's planes.
+Picture over_planes(const Screen& screen, const Picture& buffer) {
+    if (screen.scene.planes.empty()) {
+        return buffer;
+    }
+    reference::Image planes(screen.scene.size, {1, 0, 1});
+    for (const LayerOnPlane& plane : screen.scene.planes) {
+        planes =
+            over(planes, reference::Image(screen.texels_of(plane.layer)), plane.box.x, plane.box.y);
+    }
+    return over(reference::Image(transformed(planes.picture(), screen.transform)),
+                reference::Image(buffer))
+        .picture();
+}
+
+/// A keyline is there or not, so a ground that is a level from its threshold may go either way.
+/// Returns `seen` with the naive mode's choice at such pixels.
+Picture with_ties_as_in(const Picture& naive, Picture seen, const Screen& screen, int levels) {
+    Picture near_lamps = solid(screen.scene.size, clear);
+    for (const SceneWindow& window : screen.scene.windows) {
+        if (window.locked) {
+            const Box near = window.layers[0].bounds.grown(keyline_pixels);
+            near_lamps =
+                filled(std::move(near_lamps), intersection(near, Box::of(screen.scene.size)), {});
+        }
+    }
+    near_lamps = transformed(near_lamps, screen.transform);
+    const auto is_a_tie = [&](const std::uint8_t* ground) {
+        return std::ranges::any_of(lamp_colours, [&](const Colour& colour) {
+            return std::abs(levels_from(colour, ground) - promised_gap) < levels;
+        });
+    };
+    for (std::size_t at = 0; at < seen.rgba.size(); at += 4) {
+        if (near_lamps.rgba[at + 3] != 0 &&
+            (is_a_tie(&seen.rgba[at]) || is_a_tie(&naive.rgba[at]))) {
+            std::copy_n(&naive.rgba[at], 4, &seen.rgba[at]);
+        }
+    }
+    return seen;
+}
+
+/// Where the display blends, a level of alpha adds to a level of colour. Returns `seen` with the
+/// naive mode's colour where that is all that differs.
+Picture with_blends_as_in(const Picture& naive, Picture seen, const Picture& naive_buffer,
+                          const Picture& buffer) {
+    for (std::size_t at = 0; at < seen.rgba.size(); ++at) {
+        const bool is_blended = std::min(buffer.rgba[at | 3U], naive_buffer.rgba[at | 3U]) < 255;
+        if (is_blended && std::abs(seen.rgba[at] - naive.rgba[at]) <= 2) {
+            seen.rgba[at] = naive.rgba[at];
+        }
+    }
+    return seen;
+}
+
+testing::AssertionResult agrees_with_the_naive_mode(Screen& screen) {
+    // Dither can turn one level into one of the display's steps.
+    constexpr int step_of_five_bits = 9;
+    const int levels = screen.scene.dither_to ? step_of_five_bits : 1;
+    const Picture buffer = screen.frame();
+    const Picture naive_buffer = screen.naive_frame();
+    const Picture naive = over_planes(screen, naive_buffer);
+    const Picture seen =
+        screen.scene.planes.empty()
+            ? buffer
+            : with_blends_as_in(naive, over_planes(screen, buffer), naive_buffer, buffer);
+    return within_levels(with_ties_as_in(naive, seen, screen, levels), naive, levels);
+}
 
 class RandomRun : public testing::TestWithParam<unsigned> {};
 
@@ -203,7 +391,7 @@ TEST_P(RandomRun, StaysWithinOneLevelOfTheNaivePicture) {
     std::string history;
     for (int step = 0; step < 80; ++step) {
         history += shuffler.step() + "\n";
-        ASSERT_TRUE(within_levels(screen.frame(), screen.naive_frame(), 1))
+        ASSERT_TRUE(agrees_with_the_naive_mode(screen))
             << history << explain(screen.renderer().last_plan());
     }
 }
@@ -218,6 +406,9 @@ INSTANTIATE_TEST_SUITE_P(Seed, RandomRun, testing::Range(0U, seed_count()));
 INSTANTIATE_TEST_SUITE_P(LaterFilters, RandomRun,
                          testing::Range(first_seed_for_later_filters,
                                         first_seed_for_later_filters + seed_count() / 4));
+INSTANTIATE_TEST_SUITE_P(Dashboards, RandomRun,
+                         testing::Range(first_seed_for_dashboards,
+                                        first_seed_for_dashboards + seed_count() / 2));
 
 } // namespace
 } // namespace scrim::test

@@ -22,6 +22,7 @@ public:
     Layer layer_of(const Picture& picture, int x, int y);
     /// As a client's commit does: new texels, and their damage.
     void paint(const Layer& layer, const Picture& patch, int x = 0, int y = 0);
+    const Picture& texels_of(std::uint64_t layer) const { return pictures_.at(layer); }
     static void move(SceneWindow& window, int dx, int dy);
     Effect effect(std::string_view chain, std::vector<Box> regions = {}) const;
 
