@@ -52,6 +52,8 @@ public:
     }
 
     std::vector<std::string> done;
+    int calls = 0;
+    int calls_granted = 0;
 
 private:
     int below(std::size_t count) { return static_cast<int>(random_() % count); }
@@ -66,11 +68,35 @@ private:
         return one_of({"app:lamp", "app:camera", "app:other", "app:other", "app:wall", "app:*",
                        "layer:*", fmt::format("window:{}", 1 + below(12))});
     }
-    /// It may be refused.
-    void run(const Command& command) {
+    /// It must succeed, or be refused with one of the `excuses`. Returns whether it succeeded.
+    bool run(const Command& command, const std::vector<std::string>& excuses) {
         done.push_back(fmt::format("{}", fmt::join(command, " ")));
         const Ended ended = rig_.run(command);
-        EXPECT_LT(ended.status, 128) << ended.err;
+        const bool is_excused =
+            ended.status == 1 && std::ranges::any_of(excuses, [&](const std::string& excuse) {
+                return ended.err.find(excuse) != std::string::npos;
+            });
+        EXPECT_TRUE(ended.status == 0 || is_excused)
+            << done.back() << " ended with " << ended.status << ": " << ended.err;
+        return ended.status == 0;
+    }
+
+    /// Only what a lock guards may be denied, and only for a target that may be locked.
+    void call(const std::string& verb, const std::string& target, const Command& rest,
+              bool is_guarded) {
+        std::vector<std::string> excuses;
+        if (target.starts_with("window:")) {
+            excuses.emplace_back("there is no window");
+        }
+        if (is_guarded && target != "app:other" && target != "app:wall" && target != "output:*") {
+            excuses.emplace_back("is locked by the configuration");
+        }
+        const bool granted =
+            run(joined({"scrimctl", "--bus", "session", verb, target}, rest), excuses);
+        EXPECT_FALSE(granted && is_guarded && (target == "app:lamp" || target == "app:*"))
+            << done.back() << " was not refused";
+        ++calls;
+        calls_granted += granted ? 1 : 0;
     }
 
     void set_effect() {
@@ -78,16 +104,20 @@ private:
             one_of({all_amber, all_amber, "twist(180deg)", "motion-blur(0.95)", "dim(1)",
                     "ripple(40px, speed=0)", "blur(1px) twist(-200deg)", "opacity(0)", "none"});
         const bool on_output = below(2) == 0;
-        run({"scrimctl", "--bus", "session", "set", on_output ? "output:*" : window_target(),
-             on_output ? "content" : one_of({"content", "backdrop", "surround"}), chain,
-             "--duration", one_of({"0", "0", "300ms"})});
+        const std::string target = on_output ? "output:*" : window_target();
+        const std::string slot =
+            on_output ? "content" : one_of({"content", "backdrop", "surround"});
+        call("set", target, {slot, chain, "--duration", one_of({"0", "0", "300ms"})},
+             slot == "content" && !on_output);
     }
 
     void set_key() {
-        run({"scrimctl", "--bus", "session", "window", window_target(),
-             one_of({"focus=true", "focus=true", "z=1000000", "visible=false", "opacity=0", "x=30",
-                     "output=HEADLESS-2", "protected=true", "close=true", "stale-after=1ms",
-                     "width=1", "corner-radius=40"})});
+        const std::string target = window_target();
+        const std::string key =
+            one_of({"focus=true", "focus=true", "z=1000000", "visible=false", "opacity=0", "x=30",
+                    "output=HEADLESS-2", "protected=true", "close=true", "stale-after=1ms",
+                    "width=1", "corner-radius=40"});
+        call("window", target, {key}, key != "focus=true");
     }
 
     void open_window() {
@@ -136,7 +166,8 @@ private:
                                     {"--on"},
                                     {"--scale", "2"},
                                     {"--transform", "180"},
-                                    {"--custom-mode", "32x32"}})));
+                                    {"--custom-mode", "32x32"}})),
+            {"failed"});
     }
 
     void disturb_file() {
@@ -145,7 +176,7 @@ private:
         if (below(2) == 0) {
             std::filesystem::remove(rig_.path("scrim.toml"));
         }
-        run({"scrimctl", "--bus", "session", "reload"});
+        run({"scrimctl", "--bus", "session", "reload"}, {"scrim.toml"});
         rig_.write("scrim.toml", cluster_rules);
     }
 
@@ -186,6 +217,8 @@ int watermarked_pixels(const Picture& seen) {
 }
 
 TEST(LockedGuarantee, WhateverCallersAndClientsDoTheLampIsThereOnceAndReadable) {
+    int calls = 0;
+    int calls_granted = 0;
     for (const unsigned seed : seeds(2)) {
         Rig rig({.config = cluster_rules, .sizes = {cluster, cluster}});
         // An older window, which must gain nothing by its age.
@@ -203,7 +236,10 @@ TEST(LockedGuarantee, WhateverCallersAndClientsDoTheLampIsThereOnceAndReadable) 
             ASSERT_TRUE(is_readable(filled(seen, marked, lamp_amber), lamp_x, lamp_y));
             ASSERT_EQ(watermarked_pixels(seen), mark.pixels());
         }
+        calls += meddler.calls;
+        calls_granted += meddler.calls_granted;
     }
+    EXPECT_GT(2 * calls_granted, calls) << "too few calls were granted to have tried the lock";
 }
 
 } // namespace
