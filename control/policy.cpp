@@ -100,11 +100,6 @@ const Effect& Policy::output_effect(const std::string& name) const {
     return found == outputs_.end() ? nothing : found->second.look().content;
 }
 
-Effect Policy::configured_output_effect(const std::string& name) const {
-    const Goal goal = configured_.output_goal(name);
-    return effect_of(goal.states[window_key("content")]);
-}
-
 OutputRule Policy::output_rule(const std::string& name) const {
     return configured_.output_rule(name);
 }

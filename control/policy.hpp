@@ -89,9 +89,6 @@ public:
     /// As of the last change or `advance`. These are look-ups, called for each frame.
     const WindowLook& look(WindowId id) const;
     const Effect& output_effect(const std::string& name) const;
-    /// As the configuration alone has them. The window must have been put.
-    const Goal& configured_goal(WindowId id) const { return windows_.at(id).configured; }
-    Effect configured_output_effect(const std::string& name) const;
     /// All the rules that match, laid over each other. The output need not have been added.
     OutputRule output_rule(const std::string& name) const;
 

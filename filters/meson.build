@@ -27,7 +27,7 @@ engine_needs = [planning, catalogue, dependency('egl'), dependency('glesv2'), de
 engine_library = static_library('scrim-engine',
   'compose/alpha_mask.cpp',
   'compose/area_average.cpp',
-  'compose/distinct.cpp',
+  'compose/keyline.cpp',
   'compose/layers.cpp',
   'compose/plane_holes.cpp',
   'compose/protection.cpp',

@@ -42,7 +42,7 @@ Protection::Protection(const Scene& scene) {
 }
 
 std::vector<Draw> Protection::protect(const SceneWindow& window, const std::vector<Draw>& own) {
-    append(held_back_, own);
+    held_back_.push_back({window.locked && !window.punches_through ? &window : nullptr, own});
     area_ |= area_of(own);
     punched_ -= area_of(own);
     if (std::ranges::find(kept_from_filters_, window.id) != kept_from_filters_.end()) {
@@ -65,10 +65,12 @@ std::vector<Draw> Protection::punch(const Graph& graph, const SceneWindow& windo
 
 std::vector<Draw> Protection::cover(const std::vector<Draw>& own, const std::vector<Draw>& bare) {
     area_ -= hidden_by(own) & hidden_by(bare);
-    held_back_ = clipped(held_back_, area_);
+    for (Held& held : held_back_) {
+        held.draws = clipped(held.draws, area_);
+    }
     std::vector<Draw> over = clipped(bare, area_ - punched_);
     append(over, clipped(own, area_ & punched_));
-    append(held_back_, over);
+    held_back_.push_back({.draws = over});
     return clipped(own, everywhere - area_of(over));
 }
 

@@ -8,6 +8,12 @@ namespace scrim {
 /// first, and each call returns the draws that stay in the picture that filters read.
 class Protection {
 public:
+    /// The draws of one window.
+    struct Held {
+        const SceneWindow* locked = nullptr; ///< The window, if it has shapes to keep distinct.
+        std::vector<Draw> draws;
+    };
+
     explicit Protection(const Scene& scene);
 
     /// `window` is one of the scene's, and protected.
@@ -20,12 +26,12 @@ public:
     /// as `bare`, which is `own` without its effects.
     std::vector<Draw> cover(const std::vector<Draw>& own, const std::vector<Draw>& bare);
 
-    const std::vector<Draw>& held_back() const { return held_back_; }
+    const std::vector<Held>& held_back() const { return held_back_; }
 
 private:
     /// The windows under a filter that could show a copy of them.
     std::vector<std::uint64_t> kept_from_filters_;
-    std::vector<Draw> held_back_;
+    std::vector<Held> held_back_;
     Region area_;
     Region punched_; ///< Part of that area.
 };

@@ -2,7 +2,7 @@
 
 #include "filters/base/hash.hpp"
 #include "filters/compose/alpha_mask.hpp"
-#include "filters/compose/distinct.hpp"
+#include "filters/compose/keyline.hpp"
 #include "filters/compose/layers.hpp"
 #include "filters/compose/plane_holes.hpp"
 #include "filters/compose/protection.hpp"
@@ -15,6 +15,8 @@
 #include "filters/plan/shortcuts.hpp"
 
 #include <fmt/format.h>
+
+#include <map>
 
 namespace scrim {
 namespace {
@@ -61,13 +63,62 @@ public:
             cover_with(
                 over_background(apply_effect(whole, picture_near(canvas_, {}), scene_.content)));
         }
-        append(draws_, protection_.held_back());
+        add_held_back();
         return std::move(draws_);
     }
 
 private:
     bool in_force(const Effect& effect, std::uint64_t window, Slot slot) const {
         return changes_something(effect) && !bypassed_.contains(owner_of(window, slot));
+    }
+
+    std::optional<Owner> an_effect_in_force() const {
+        std::optional<Owner> found;
+        const auto consider = [&](const Effect& effect, std::uint64_t window, Slot slot) {
+            if (!found && in_force(effect, window, slot)) {
+                found = owner_of(window, slot);
+            }
+        };
+        consider(scene_.content, 0, Slot::Content);
+        for (const SceneWindow& window : scene_.windows) {
+            if (!window.is_protected) {
+                consider(window.content, window.id, Slot::Content);
+            }
+            consider(window.backdrop, window.id, Slot::Backdrop);
+            consider(window.surround, window.id, Slot::Surround);
+        }
+        return found;
+    }
+
+    void add_held_back() {
+        // Should textures run short, every effect gives way before a keyline does.
+        const std::optional<Owner> scapegoat = an_effect_in_force();
+        const auto begin_behind = [&](const SceneWindow& window) {
+            graph_.begin(scapegoat.value_or(owner_of(window.id, Slot::Content)),
+                         fmt::format("behind window {}", window.id));
+        };
+        const std::vector<Protection::Held>& all = protection_.held_back();
+        auto held = all.begin();
+        for (; held != all.end() && held->locked == nullptr; ++held) {
+            append(draws_, held->draws);
+        }
+        // What lies outside a window goes under all locked ones, so that it covers no neighbour.
+        std::map<const SceneWindow*, Keyline> keylines;
+        for (const auto& [window, draws] : std::span(held, all.end())) {
+            if (window != nullptr && !bypassed_.contains(owner_of(window->id, Slot::Content))) {
+                begin_behind(*window);
+                const Keyline& keyline =
+                    keylines.try_emplace(window, graph_, *window, canvas_).first->second;
+                append(draws_, keyline.outside(draws_));
+            }
+        }
+        for (const auto& [window, draws] : std::span(held, all.end())) {
+            if (const auto keyline = keylines.find(window); keyline != keylines.end()) {
+                begin_behind(*window);
+                append(draws_, keyline->second.inside(draws_));
+            }
+            append(draws_, draws);
+        }
     }
 
     FilterContext context(const Box& frame) const { return {graph_, scene_, frame}; }
@@ -232,16 +283,13 @@ std::string name_of(std::uint64_t window, Slot slot) {
 Graph graph_of(const Scene& scene, const PlanOptions& options,
                const std::unordered_set<Owner>& bypassed) {
     Graph graph(options);
-    const auto compose = [&](const Scene& version) {
-        Stacker stacker(version, graph, bypassed);
-        for (const SceneWindow& window : version.windows) {
-            if (window.opacity > 0) {
-                stacker.add(window);
-            }
+    Stacker stacker(scene, graph, bypassed);
+    for (const SceneWindow& window : scene.windows) {
+        if (window.opacity > 0) {
+            stacker.add(window);
         }
-        return stacker.finish();
-    };
-    std::vector<Draw> draws = with_locked_windows_distinct(graph, scene, bypassed, compose);
+    }
+    std::vector<Draw> draws = stacker.finish();
     graph.begin(0, "");
     if (!scene.planes.empty()) {
         draws = with_plane_holes(graph, draws, scene.planes);

@@ -5,6 +5,19 @@
 namespace scrim {
 namespace {
 
+/// A hole hides what is under it too, but leaves no alpha.
+Region opaque_part(const std::vector<Draw>& draws) {
+    Region area;
+    for (const Draw& draw : draws) {
+        if (draw.hides() && draw.paint->opaque()) {
+            area |= draw.area;
+        } else if (draw.blend == Blend::Replace || draw.blend == Blend::Erase) {
+            area -= draw.area;
+        }
+    }
+    return area;
+}
+
 Image as_texture(Graph& graph, const Image& image, Node node) {
     const Region area = area_of(image.draws);
     // A transparent ring makes the texture's repeated edge transparent.
@@ -22,7 +35,7 @@ Image as_texture(Graph& graph, const Image& image, Node node) {
                  .flat = true,
                  .texture = input,
                  .exact_edge = image.exact_edge};
-    const Region solid_area = image.opaque ? area : hidden_by(image.draws);
+    const Region solid_area = image.opaque ? area : opaque_part(image.draws);
     for (const bool opaque : {true, false}) {
         if (Region part = opaque ? solid_area : area - solid_area; !part.empty()) {
             result.draws.push_back({graph.paint({sampled(input)}, opaque), std::move(part)});

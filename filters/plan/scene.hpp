@@ -27,13 +27,6 @@ struct Layer {
     bool operator==(const Layer&) const = default;
 };
 
-struct SlotEffects {
-    Effect content;
-    Effect backdrop;
-    Effect surround;
-    bool operator==(const SlotEffects&) const = default;
-};
-
 struct SceneWindow {
     std::uint64_t id = 0;
     std::vector<Layer> layers; ///< Bottom first.
@@ -51,9 +44,7 @@ struct SceneWindow {
     Effect content;
     Effect backdrop;
     Effect surround;
-    bool locked = false; ///< It is kept distinct from what is behind it.
-    /// Its effects as they were before a caller changed them. They show near locked windows.
-    std::optional<SlotEffects> configured;
+    bool locked = false; ///< It is protected, lies above the unlocked, and gets a keyline.
 
     /// What its layers' `alpha` is against; 0 if that is of no use.
     float alpha_threshold() const { return backdrop_alpha > 0 || !locked ? backdrop_alpha : 1; }
@@ -89,7 +80,6 @@ struct Scene {
     int coarseness = 0;                   ///< Extra halvings of every blur's grid, to save time.
     /// Shows cached results though they are out of date. The next frame without it catches up.
     bool reuse_stale = false;
-    std::optional<Effect> configured_content; ///< As `SceneWindow::configured`.
     bool operator==(const Scene&) const = default;
 };
 

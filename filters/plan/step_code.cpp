@@ -46,8 +46,8 @@ std::string_view name_of(StepCode code) {
         return "lut-3d";
     case StepCode::Lut3dWide:
         return "lut-3d-wide";
-    case StepCode::NearestLight:
-        return "nearest-light";
+    case StepCode::NearestShape:
+        return "nearest-shape";
     case StepCode::OverLayer:
         return "over-layer";
     case StepCode::Quantise:

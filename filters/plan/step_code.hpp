@@ -28,7 +28,7 @@ enum class StepCode {
     Lut1d,
     Lut3d,
     Lut3dWide,
-    NearestLight,
+    NearestShape,
     OverLayer,
     Quantise,
     Refract,

@@ -1,3 +1,3 @@
 vec4 apply(vec4 colour) {
-    return abs(READ0(AT(0)).a - 0.5) < 0.45 ? colour : vec4(0.0);
+    return READ0(AT(0)).a < 0.998 ? colour : vec4(0.0);
 }

@@ -17,9 +17,9 @@ inline constexpr int promised_gap = 64;
 inline constexpr const char* all_amber =
     "color-matrix(0 0 0 0 1 / 0 0 0 0 0.75 / 0 0 0 0 0 / 0 0 0 1 0)";
 
-/// An opaque amber square on a clear window.
-inline Picture lamp_picture() {
-    return filled(solid({32, 32}, {0, 0, 0, 0}), lamp_shape, lamp_amber);
+/// An opaque square on a clear window.
+inline Picture lamp_picture(Colour colour = lamp_amber) {
+    return filled(solid({32, 32}, {0, 0, 0, 0}), lamp_shape, colour);
 }
 
 /// In the channel that differs most.
@@ -31,14 +31,15 @@ inline int levels_from(const Colour& colour, const std::uint8_t* pixel) {
 }
 
 /// The square of a lamp at x, y has its colour, and each pixel beside it differs by 64 levels.
-inline testing::AssertionResult is_readable(const Picture& seen, int x, int y) {
+inline testing::AssertionResult is_readable(const Picture& seen, int x, int y,
+                                            Colour colour = lamp_amber) {
     const Box shape = lamp_shape.moved(x, y);
     for (int row = shape.y - 1; row <= shape.bottom(); ++row) {
         for (int column = shape.x - 1; column <= shape.right(); ++column) {
-            const int gap = levels_from(lamp_amber, seen.at(column, row));
+            const int gap = levels_from(colour, seen.at(column, row));
             if (shape.contains(Box{column, row, 1, 1}) ? gap != 0 : gap < promised_gap) {
                 return testing::AssertionFailure()
-                       << column << "," << row << " is " << gap << " levels from amber";
+                       << column << "," << row << " is " << gap << " levels from the lamp";
             }
         }
     }

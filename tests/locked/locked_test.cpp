@@ -35,19 +35,35 @@ TEST(LockedOrder, ALockedDialogDoesNotFollowItsParentToAnotherOutput) {
     EXPECT_TRUE(is_readable(rig.grim("HEADLESS-1"), 10, 10));
 }
 
-TEST(LockedGround, ACallersFilterStopsShortOfALampAndTheFilesDoesNot) {
+TEST(LockedGround, ACallersFilterRunsBehindALampAndCannotHideIt) {
     WalledRig rig(std::string(locked_lamp) + "[[output]]\ncontent = 'dim(0.7)'\n");
     rig.open("lamp", lamp_picture());
-    const Picture configured = rig.grim();
-    const Box window{10, 10, 32, 32};
+    const Box shape = lamp_shape.moved(10, 10);
+    rig.set("output:*", "content", "brightness(0)");
+    EXPECT_TRUE(rig.shows(filled(solid(small_screen, black), shape, lamp_amber)));
+
+    const Picture outlined =
+        filled(filled(solid(small_screen, lamp_amber), shape.grown(keyline_pixels), black), shape,
+               lamp_amber);
     rig.set("output:*", "content", all_amber);
-    EXPECT_TRUE(within_levels(rig.grim(), configured, 1, window));
-    EXPECT_TRUE(within_levels(rig.grim(), solid(small_screen, lamp_amber), 1, Box{42, 0, 99, 99}));
-    rig.ctl({"clear", "output:*"});
+    EXPECT_TRUE(rig.shows(outlined));
+    rig.set("output:*", "content", "none");
     rig.set("app:lamp", "backdrop", all_amber);
     rig.set("app:lamp", "surround", all_amber);
     rig.set("app:wall", "content", all_amber);
-    EXPECT_TRUE(within_levels(rig.grim(), configured, 1, window));
+    EXPECT_TRUE(rig.shows(outlined));
+}
+
+TEST(LockedGround, AnUnfilteredScreenshotHasNoFilterNearALamp) {
+    WalledRig rig(std::string(locked_lamp) + "[[output]]\ncontent = 'invert()'\n" +
+                  "[[window]]\napp-id = 'wall'\ncontent = 'dim(0.5)'\n");
+    rig.wall.show(solid(small_screen, blue));
+    rig.open("lamp", lamp_picture());
+    rig.set("output:*", "content", "sepia()");
+    rig.set("app:wall", "content", "grayscale()");
+    EXPECT_TRUE(
+        within_levels(rig.screenshot({}, true),
+                      filled(solid(small_screen, blue), lamp_shape.moved(10, 10), lamp_amber), 0));
 }
 
 /// The power switch of the first output.

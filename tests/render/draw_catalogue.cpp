@@ -108,7 +108,6 @@ void draw_catalogue(const std::vector<std::string>& arguments, const std::filesy
         }
     }
     screen.scene.windows[1].is_protected = screen.scene.windows[1].locked = true;
-    screen.scene.configured_content.emplace();
     draw_in_every_slot(screen, "dim(0.5)");
 }
 

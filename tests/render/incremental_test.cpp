@@ -341,6 +341,14 @@ Picture with_ties_as_in(const Picture& naive, Picture seen, const Screen& screen
     }
     near_lamps = transformed(near_lamps, screen.transform);
     const auto is_a_tie = [&](const std::uint8_t* ground) {
+        // Over dark ground, the navy lamp is judged by luma.
+        const double over_navy =
+            0.2126 * ground[0] + 0.7152 * ground[1] + 0.0722 * (ground[2] - 255 * lamp_navy.b);
+        const int largest = std::max({ground[0], ground[1], ground[2]});
+        if (std::abs(largest - 128) < levels ||
+            (largest < 128 + levels && std::abs(over_navy - (promised_gap - 0.5)) < levels)) {
+            return true;
+        }
         return std::ranges::any_of(lamp_colours, [&](const Colour& colour) {
             return std::abs(levels_from(colour, ground) - promised_gap) < levels;
         });
