@@ -83,8 +83,7 @@ private:
 
     /// Only what a lock guards may be denied, and only for a target that may be locked.
     void call(const std::string& verb, const std::string& target, const Command& rest,
-              bool is_guarded) {
-        std::vector<std::string> excuses;
+              bool is_guarded, std::vector<std::string> excuses = {}) {
         if (target.starts_with("window:")) {
             excuses.emplace_back("there is no window");
         }
@@ -107,8 +106,13 @@ private:
         const std::string target = on_output ? "output:*" : window_target();
         const std::string slot =
             on_output ? "content" : one_of({"content", "backdrop", "surround"});
-        call("set", target, {slot, chain, "--duration", one_of({"0", "0", "300ms"})},
-             slot == "content" && !on_output);
+        std::vector<std::string> excuses;
+        if (slot == "backdrop" && chain.starts_with("motion-blur")) {
+            excuses.emplace_back("motion-blur works only on");
+        }
+        // No slot is guarded: a locked window's own content is accepted, and ignored.
+        call("set", target, {slot, chain, "--duration", one_of({"0", "0", "300ms"})}, false,
+             excuses);
     }
 
     void set_key() {
@@ -116,8 +120,9 @@ private:
         const std::string key =
             one_of({"focus=true", "focus=true", "z=1000000", "visible=false", "opacity=0", "x=30",
                     "output=HEADLESS-2", "protected=true", "close=true", "stale-after=1ms",
-                    "width=1", "corner-radius=40"});
-        call("window", target, {key}, key != "focus=true");
+                    "width=1", "corner-radius=40", "protected=false"});
+        // A call may ask for what the lock already gives.
+        call("window", target, {key}, key != "focus=true" && key != "protected=true");
     }
 
     void open_window() {
@@ -182,7 +187,10 @@ private:
 
     void click() {
         done.emplace_back("click");
-        VirtualInput(rig_.socket(), cluster).click(below(cluster.width), below(cluster.height));
+        VirtualInput mouse(rig_.socket(), cluster);
+        mouse.click(below(cluster.width), below(cluster.height));
+        // The arrow is the one thing that may cover a locked window.
+        mouse.move_to(cluster.width - 1, cluster.height - 1);
     }
 
     void leave() {
