@@ -176,7 +176,7 @@ ValueType rate() {
         }
     };
     return {.takes = range_text(range) + R"(, or `"full"`)",
-            .signature = 'v',
+            .signature = 'd',
             .read = read,
             .show = [](const KeyState& state) -> Scalar {
                 const double rate = number_of(state).value_or(0);

@@ -9,7 +9,7 @@ namespace scrim {
 /// All that differs between kinds of value. Each kind is one function in value_types.cpp.
 struct ValueType {
     std::string takes;    ///< For the manual and for help, in Markdown: `0 to 1`.
-    char signature = 's'; ///< Of a property: one of `b`, `i`, `u`, `t`, `d`, `s` and `v`.
+    char signature = 's'; ///< Of a property: one of `b`, `i`, `u`, `t`, `d` and `s`.
     /// Throws an Error that names `key`.
     std::function<KeyState(std::string_view key, const Scalar&)> read;
     /// As a record has it. The state may be unset.

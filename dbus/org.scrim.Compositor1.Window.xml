@@ -82,7 +82,7 @@
     <!-- Locked: The window is protected and stays on top, and no call can move, hide or close it. -->
     <property name="Locked" type="b" access="read"/>
     <!-- HiddenRate: The frame callbacks that the window gets each second while it is occluded. -->
-    <property name="HiddenRate" type="v" access="read"/>
+    <property name="HiddenRate" type="d" access="read"/>
     <!-- Occluded: None of the window can be seen, not even through glass. -->
     <property name="Occluded" type="b" access="read"/>
     <!-- StaleAfter: With no new buffer for this long, the window is hidden until its next one. -->

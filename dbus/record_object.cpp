@@ -14,6 +14,13 @@ Held value_in(const Record& record, const Key& key) {
     return value != nullptr ? *value : Held{};
 }
 
+/// A record has a word for a number that JSON lacks, such as `full` for infinity.
+double number_in(const Record& record, const Key& key) {
+    const auto word = value_in<std::string>(record, key);
+    return word.empty() ? value_in<double>(record, key)
+                        : std::get<double>(key.type.read(key.name, word));
+}
+
 } // namespace
 
 RecordObject::RecordObject(sdbus::IConnection& connection, const std::string& path,
@@ -60,11 +67,7 @@ void RecordObject::write(const Key& key, sdbus::Message& reply) const {
         reply << static_cast<std::uint64_t>(value_in<std::int64_t>(record_, key));
         break;
     case 'd':
-        reply << value_in<double>(record_, key);
-        break;
-    case 'v':
-        std::visit([&](const auto& held) { reply << sdbus::Variant(held); },
-                   record_.at(std::string(key.name)));
+        reply << number_in(record_, key);
         break;
     default:
         reply << valid_utf8(value_in<std::string>(record_, key));

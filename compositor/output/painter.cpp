@@ -3,7 +3,7 @@
 #include "compositor/base/log.hpp"
 #include "compositor/gpu/plain_drawing.hpp"
 #include "compositor/output/censoring.hpp"
-#include "compositor/output/picture_budget.hpp"
+#include "compositor/output/picture_work.hpp"
 
 #include <drm_fourcc.h>
 #include <fmt/format.h>
@@ -134,7 +134,7 @@ Picture Painter::screenshot(Snapshot snapshot, bool unfiltered) {
     std::erase_if(snapshot.scene.windows,
                   [](const SceneWindow& window) { return window.id == mirrored_cursor_id; });
     // A renderer drops effects until the rest fits, but never a window.
-    PictureBudget(gpu_.device().plan_options()).spend(without_filters(snapshot.scene));
+    check_picture_work(without_filters(snapshot.scene), gpu_.device().plan_options());
     gl::Framebuffer target(snapshot.scene.size);
     if (unfiltered || holds_secrets_ || !snapshot.secure_parts.empty()) {
         const Scene scene = censored(std::move(snapshot));

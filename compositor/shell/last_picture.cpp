@@ -42,7 +42,6 @@ std::int64_t LastPicture::bytes() const {
 }
 
 void LastPicture::copy(std::uint64_t& last_id) {
-    PictureBudget budget(gpu_.device().plan_options());
     for (SceneWindow& part : parts_) {
         const Box area = area_of(part);
         std::vector<Layer> layers = std::exchange(part.layers, {});
@@ -54,8 +53,7 @@ void LastPicture::copy(std::uint64_t& last_id) {
         for (const Layer& layer : layers) {
             opaque |= layer.opacity >= 1 ? layer.opaque & layer.bounds : Region();
         }
-        copies_.push_back(
-            drawn_alone(gpu_.device(), budget, {.layers = std::move(layers)}, area, {}));
+        copies_.push_back(drawn_alone(gpu_.device(), {.layers = std::move(layers)}, area, {}));
         part.layers.push_back({.id = part.id,
                                .texture = copies_.back().texture(),
                                .size = area.size(),

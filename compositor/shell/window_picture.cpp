@@ -1,5 +1,6 @@
 #include "compositor/shell/window_picture.hpp"
 
+#include "compositor/output/picture_work.hpp"
 #include "filters/compose/layers.hpp"
 #include "filters/effects/apply.hpp"
 #include "filters/gl/executor.hpp"
@@ -7,8 +8,8 @@
 
 namespace scrim {
 
-gl::Framebuffer drawn_alone(gl::Device& device, PictureBudget& budget, SceneWindow window,
-                            const Box& area, const Scene& scene) {
+gl::Framebuffer drawn_alone(gl::Device& device, SceneWindow window, const Box& area,
+                            const Scene& scene) {
     for (Layer& layer : window.layers) {
         layer.bounds = layer.bounds.moved(-area.x, -area.y);
         layer.opaque = layer.opaque.moved(-area.x, -area.y);
@@ -29,7 +30,7 @@ gl::Framebuffer drawn_alone(gl::Device& device, PictureBudget& budget, SceneWind
     Planner planner;
     planner.update(std::move(graph));
     const Plan plan = planner.plan(canvas);
-    budget.spend(plan);
+    check_picture_work(plan, device.plan_options());
     gl::Framebuffer target(area.size());
     gl::Executor(device).run(plan, &target);
     return target;

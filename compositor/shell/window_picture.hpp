@@ -1,6 +1,5 @@
 #pragma once
 
-#include "compositor/output/picture_budget.hpp"
 #include "filters/gl/device.hpp"
 #include "filters/gl/framebuffer.hpp"
 #include "filters/plan/scene.hpp"
@@ -9,8 +8,8 @@ namespace scrim {
 
 /// Draws `area` of a window's layers, under its `content`, on a clear ground. Its opacity, its
 /// corners and its other slots are left out. `scene` gives the scale and the time. Throws Error,
-/// before anything is drawn, if that is over `budget`.
-gl::Framebuffer drawn_alone(gl::Device& device, PictureBudget& budget, SceneWindow window,
-                            const Box& area, const Scene& scene);
+/// before anything is drawn if that would be too much work.
+gl::Framebuffer drawn_alone(gl::Device& device, SceneWindow window, const Box& area,
+                            const Scene& scene);
 
 } // namespace scrim

@@ -54,8 +54,7 @@ Picture screenshot_of_window(Desktop& desktop, Gpu& gpu, const std::string& targ
     const SceneWindow alone{.layers = layers_of(gpu, window, look, placement, scene.scale),
                             .geometry = area,
                             .content = unfiltered || look.is_protected ? Effect() : look.content};
-    PictureBudget budget(gpu.device().plan_options());
-    return unpremultiplied(drawn_alone(gpu.device(), budget, alone, area, scene).picture());
+    return unpremultiplied(drawn_alone(gpu.device(), alone, area, scene).picture());
 }
 
 } // namespace scrim

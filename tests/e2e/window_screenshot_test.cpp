@@ -35,7 +35,7 @@ TEST(WindowScreenshot, HasTheWindowAloneWithItsAlphaWhereverItIs) {
     EXPECT_EQ(shot("app:card").size(), (Size{4096, 41}));
 
     for (const auto& [target, cause] :
-         {std::pair{"app:absent", "no window"}, {"output:*", "app:, layer: or window:"}}) {
+         {std::pair{"app:absent", "no window"}, {"output:*", "app:, layer:, window: or match:"}}) {
         EXPECT_TRUE(refused(rig.try_ctl({"screenshot", rig.path("shot.png"), "--window", target}),
                             {cause}));
     }

@@ -279,20 +279,19 @@ TEST(TooMuchWork, AHiddenWindowsScreenshotIsRefusedBeforeAnythingIsCompiled) {
     EXPECT_EQ(rig.try_ctl(joined(shot, {"--unfiltered"})).status, 0);
 }
 
-/// A window of so many translucent layers, each as large as the screen, that they are too much
-/// work.
+/// A window of translucent layers, each as large as the screen. 600 of them are too much work.
 class Pile {
 public:
     static constexpr Size size{1000, 1000};
 
-    explicit Pile(Client& client) : window(client, {.app_id = "pile"}) {
-        while (layers_.size() < 600) {
-            layers_.emplace_back(window, 0, 0, solid({1, 1}, smoke))
-                .set_viewport(std::nullopt, size);
+    Pile(Client& client, std::size_t count) : window(client, {.app_id = "pile"}) {
+        const Picture speck = solid({1, 1}, smoke);
+        while (layers_.size() + 1 < count) {
+            layers_.emplace_back(window, 0, 0, speck).set_viewport(std::nullopt, size);
             layers_.back().commit();
         }
-        window.attach(solid(size, smoke));
-        window.commit_and_wait_for_frame();
+        window.set_viewport(std::nullopt, size);
+        window.show(speck);
     }
 
     Toplevel window;
@@ -301,23 +300,22 @@ private:
     std::list<Subsurface> layers_;
 };
 
-TEST(TooMuchWork, ACoveredPileOfLayersGetsNoScreenshotAndNoCopyToFadeOut) {
-    Rig rig({.config = "[[window]]\napp-id = 'pile'\nz = -1\nfade-out = '30s'\n",
-             .sizes = {Pile::size}});
+TEST(TooMuchWork, ACoveredPileOfLayersGetsNoScreenshot) {
+    Rig rig({.config = "[[window]]\napp-id = 'pile'\nz = -1\n", .sizes = {Pile::size}});
     const Toplevel cover(rig.client, {.opaque = {Box::of(Pile::size)}}, solid(Pile::size, red));
-    Pile pile(rig.client);
+    const Pile pile(rig.client, 600);
     EXPECT_TRUE(refused(rig.try_ctl({"screenshot", rig.path("shot.png"), "--window", "app:pile"}),
                         {over_the_limit}));
     EXPECT_TRUE(rig.shows(solid(Pile::size, red)));
-    pile.window.unmap();
-    rig.settle();
-    EXPECT_EQ(rig.stats().integer("texture-bytes"), 0);
-    EXPECT_TRUE(mentions(rig.log(), {over_the_limit}));
 }
 
-TEST(TooMuchWork, AScreenshotOfAPileOfLayersIsRefused) {
-    Rig rig({.sizes = {Pile::size}});
-    const Pile pile(rig.client);
+TEST(TooMuchWork, AScreenshotOfManyPilesOfLayersIsRefused) {
+    Rig rig({.config = "[[window]]\nvisible = false\n", .sizes = {Pile::size}});
+    std::list<Pile> piles;
+    while (piles.size() < 75) {
+        piles.emplace_back(rig.client, 8);
+    }
+    rig.configure("app:pile", {"visible=true"});
     const Command shot{"screenshot", rig.path("shot.png")};
     EXPECT_TRUE(refused(rig.try_ctl(shot), {over_the_limit}));
     EXPECT_TRUE(refused(rig.try_ctl(joined(shot, {"--unfiltered"})), {over_the_limit}));

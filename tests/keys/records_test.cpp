@@ -1,5 +1,6 @@
 #include "control/key.hpp"
 #include "tests/support/checked_stage.hpp"
+#include "tests/support/wait.hpp"
 #include "tests/support/windows.hpp"
 
 #include <fmt/format.h>
@@ -29,7 +30,6 @@ void expect_agreement(const Stage& stage, const KeyTable& keys, const Row& recor
         get.push_back(key.property_name());
         expected += type == 'b'   ? fmt::format("b {}\n", record.flag(name))
                     : type == 's' ? fmt::format("s \"{}\"\n", record.text(name))
-                    : type == 'v' ? fmt::format("v d {:g}\n", record.number(name))
                     : type == 'd' ? fmt::format("d {:g}\n", record.number(name))
                                   : fmt::format("{} {}\n", type, record.integer(name));
     }
@@ -50,6 +50,14 @@ TEST(Records, AWindowHasEveryKeyThatIsShownAndNoOther) {
     EXPECT_EQ(window.number("backdrop-alpha"), 0.25);
     EXPECT_EQ(window.text("content"), "sepia(1)");
     EXPECT_EQ(window.text("surround"), "none");
+
+    stage.ctl({"window", "app:a", "hidden-rate=full"});
+    EXPECT_TRUE(eventually([&] {
+        return stage.output_of(
+                   {"busctl", "--user", "get-property", "org.scrim.Compositor1",
+                    fmt::format("/org/scrim/Compositor1/window/{}", window.integer("id")),
+                    "org.scrim.Compositor1.Window", "HiddenRate"}) == "d inf\n";
+    }));
 }
 
 TEST(Records, AnOutputHasEveryKeyThatIsShownAndNoOther) {

@@ -20,11 +20,13 @@ render_sources = [
   'keyline_test.cpp',
   'legible_test.cpp',
   'motion_test.cpp',
+  'occlusion_test.cpp',
   'programs_test.cpp',
   'progressive_blur_test.cpp',
   'protection_test.cpp',
   'refract_test.cpp',
   'widest_blur_test.cpp',
+  '../../compositor/shell/occlusion.cpp',
   '../support/scratch.cpp',
 ]
 

@@ -1,4 +1,4 @@
-#include "compositor/output/picture_budget.hpp"
+#include "compositor/output/picture_work.hpp"
 
 #include "filters/base/error.hpp"
 #include "filters/plan/planner.hpp"
@@ -14,19 +14,17 @@ void refuse_picture_if_over(const Load& load) {
 
 } // namespace
 
-void PictureBudget::spend(const Plan& plan) {
+void check_picture_work(const Plan& plan, const PlanOptions& options) {
     // The naive mode is slow on purpose, and must show what the others would.
-    if (!options_.naive) {
-        Load work = WorkMeter().work_of(plan);
-        work.total = spent_ += work.total;
-        refuse_picture_if_over(work);
+    if (!options.naive) {
+        refuse_picture_if_over(WorkMeter().work_of(plan));
     }
     refuse_picture_if_over(largest_effect_of(plan));
 }
 
-void PictureBudget::spend(const Scene& scene) {
+void check_picture_work(const Scene& scene, const PlanOptions& options) {
     Planner planner;
-    spend(planner.plan(planner.update(graph_of(scene, options_))));
+    check_picture_work(planner.plan(planner.update(graph_of(scene, options))), options);
 }
 
 } // namespace scrim
