@@ -214,7 +214,7 @@ TEST(SlowWork, GlassOverAnOpaqueWindowIsReadyWhereverItLies) {
 }
 
 TEST(SlowWork, WhileOneCallersTablesAreReadAnotherMovesAWindowAndGetsItsTurnToRead) {
-    Files files{{"other.cube", swap_table}, {"slow-0.cube", ""}, {"slow-31.cube", ""}};
+    Files files{{"other.cube", swap_table}, {"0.cube.slow", ""}, {"31.cube.slow", ""}};
     for (int i = 0; i < 32; ++i) {
         const std::string name = std::to_string(i);
         files[name + ".cube"] = swap_table;
@@ -230,21 +230,21 @@ TEST(SlowWork, WhileOneCallersTablesAreReadAnotherMovesAWindowAndGetsItsTurnToRe
                    "/org/scrim/Compositor1", "org.scrim.Compositor1", "SetEffect", "sssa{sv}",
                    "output:*", "content", "lut(\"other.cube\")", "0"});
     EXPECT_TRUE(rig.stats().flag("preparing"));
-    std::filesystem::remove(rig.path("slow-0.cube"));
+    std::filesystem::remove(rig.path("0.cube.slow"));
     EXPECT_TRUE(eventually([&] { return rig.ctl({"get", "output:*", "content"}) != "none\n"; }));
     EXPECT_FALSE(loading->status());
-    std::filesystem::remove(rig.path("slow-31.cube"));
+    std::filesystem::remove(rig.path("31.cube.slow"));
     EXPECT_EQ(loading->wait().status, 0);
     EXPECT_EQ(rig.ctl({"get", "app:31", "content"}), "lut(\"31.cube\")\n");
 }
 
 TEST(SlowWork, NoCallWaitsWhileAReloadReadsItsTables) {
-    WatchedRig rig(Files{{"a.cube", swap_table}, {"b.cube", swap_table}, {"slow-a.cube", ""}});
+    WatchedRig rig(Files{{"a.cube", swap_table}, {"b.cube", swap_table}, {"a.cube.slow", ""}});
     rig.write("scrim.toml", "[presets]\nlook = 'lut(\"a.cube\")'\n");
     ASSERT_TRUE(rig.comes_to_log("stuck in a.cube"));
     rig.set("output:*", "content", "lut(\"b.cube\")", {"--duration", "50ms", "--wait"});
     EXPECT_TRUE(rig.shows(invert(Image(rig.card), 1), 1));
-    std::filesystem::remove(rig.path("slow-a.cube"));
+    std::filesystem::remove(rig.path("a.cube.slow"));
     EXPECT_TRUE(rig.comes_to_log("was reloaded"));
 }
 

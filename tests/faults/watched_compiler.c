@@ -16,14 +16,15 @@ void glLinkProgram(GLuint program) {
     REAL(glLinkProgram)(program);
 }
 
-// The reading of the file NAME is stuck while there is a file `slow-NAME`.
+// The reading of the file NAME is stuck while there is a file `NAME.slow`, a name that causes no
+// reload.
 FILE* fdopen(int fd, const char* modes) {
     char link[64];
     char file[PATH_MAX] = "";
     char fault[NAME_MAX + 8];
     snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
     if (gettid() != getpid() && readlink(link, file, sizeof file - 1) > 0) {
-        snprintf(fault, sizeof fault, "slow-%.*s", NAME_MAX, basename(file));
+        snprintf(fault, sizeof fault, "%.*s.slow", NAME_MAX, basename(file));
         if (has_fault(fault)) {
             fprintf(stderr, "stuck in %s\n", basename(file));
         }
