@@ -44,7 +44,8 @@ vec4 scrim_bilinear(highp vec2 scrim_uv) {
         clamp(scrim_uv * scrim_luma_size.xy, vec2(0.5), scrim_luma_size.xy - 0.5) - 0.5;
     highp vec2 scrim_low = (floor(scrim_place) + 0.5) * scrim_luma_size.zw;
     highp vec2 scrim_high = scrim_low + scrim_luma_size.zw;
-    vec2 scrim_share = fract(scrim_place);
+    // In a sampler's 8 bits, or the varying's last bit would decide how a mean of two rounds.
+    vec2 scrim_share = floor(fract(scrim_place) * 256.0 + 0.5) / 256.0;
     vec3 scrim_upper = mix(scrim_texel_at(scrim_low.x, scrim_low.y),
                            scrim_texel_at(scrim_high.x, scrim_low.y), scrim_share.x);
     vec3 scrim_lower = mix(scrim_texel_at(scrim_low.x, scrim_high.y),

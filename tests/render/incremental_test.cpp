@@ -112,6 +112,8 @@ INSTANTIATE_TEST_SUITE_P(LaterFilters, RandomRun,
 INSTANTIATE_TEST_SUITE_P(Dashboards, RandomRun,
                          testing::Range(first_seed_for_dashboards,
                                         first_seed_for_dashboards + seed_count() / 2));
+// Here a mix of YUV lies on a tie, which a partial redraw must round as a full one does.
+INSTANTIATE_TEST_SUITE_P(YuvTie, RandomRun, testing::Values(first_seed_for_dashboards + 14));
 
 } // namespace
 } // namespace scrim::test
