@@ -13,9 +13,7 @@ namespace {
 constexpr const char* properties_interface = "org.freedesktop.DBus.Properties";
 
 void append_property(sd_bus_message* message, const RecordObject& object, const Key& key) {
-    const auto found = object.record().find(std::string(key.name));
-    append_variant(message, key.type.signature,
-                   found != object.record().end() ? found->second : KeyValue());
+    append_variant(message, key.type.signature, object.value_of(key));
 }
 
 void append_properties(sd_bus_message* message, const RecordObject& object) {

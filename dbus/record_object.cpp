@@ -6,19 +6,11 @@ namespace scrim::bus {
 
 namespace {
 
-/// Zero or empty if the record lacks it.
+/// Zero or empty if it is of another type.
 template <typename Held>
-Held value_in(const Record& record, const Key& key) {
-    const auto found = record.find(std::string(key.name));
-    const Held* const value = found == record.end() ? nullptr : std::get_if<Held>(&found->second);
-    return value != nullptr ? *value : Held{};
-}
-
-/// A record has a word for a number that JSON lacks, such as `full` for infinity.
-double number_in(const Record& record, const Key& key) {
-    const auto word = value_in<std::string>(record, key);
-    return word.empty() ? value_in<double>(record, key)
-                        : std::get<double>(key.type.read(key.name, word));
+Held held_in(const KeyValue& value) {
+    const Held* const held = std::get_if<Held>(&value);
+    return held != nullptr ? *held : Held{};
 }
 
 } // namespace
@@ -52,25 +44,38 @@ void RecordObject::update(Record record) {
     }
 }
 
+KeyValue RecordObject::value_of(const Key& key) const {
+    const auto found = record_.find(std::string(key.name));
+    if (found == record_.end()) {
+        return {};
+    }
+    // A record has a word for a number that JSON lacks, such as `full` for infinity.
+    if (key.type.signature == 'd' && std::holds_alternative<std::string>(found->second)) {
+        return std::get<double>(key.type.read(key.name, found->second));
+    }
+    return found->second;
+}
+
 void RecordObject::write(const Key& key, sdbus::Message& reply) const {
+    const KeyValue value = value_of(key);
     switch (key.type.signature) {
     case 'b':
-        reply << value_in<bool>(record_, key);
+        reply << held_in<bool>(value);
         break;
     case 'i':
-        reply << static_cast<std::int32_t>(value_in<std::int64_t>(record_, key));
+        reply << static_cast<std::int32_t>(held_in<std::int64_t>(value));
         break;
     case 'u':
-        reply << static_cast<std::uint32_t>(value_in<std::int64_t>(record_, key));
+        reply << static_cast<std::uint32_t>(held_in<std::int64_t>(value));
         break;
     case 't':
-        reply << static_cast<std::uint64_t>(value_in<std::int64_t>(record_, key));
+        reply << static_cast<std::uint64_t>(held_in<std::int64_t>(value));
         break;
     case 'd':
-        reply << number_in(record_, key);
+        reply << held_in<double>(value);
         break;
     default:
-        reply << valid_utf8(value_in<std::string>(record_, key));
+        reply << valid_utf8(held_in<std::string>(value));
     }
 }
 

@@ -22,6 +22,8 @@ public:
 
     const Interface& interface() const { return interface_; }
     const Record& record() const { return record_; }
+    /// As its property has it.
+    KeyValue value_of(const Key& key) const;
     /// Announces what differs.
     void update(Record record);
     void announce_removal() { object_->emitInterfacesRemovedSignal(); }
