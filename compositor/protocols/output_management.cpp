@@ -52,8 +52,33 @@ void OutputManagement::set_power(const wlr_output_power_v1_set_mode_event& event
 }
 
 void OutputManagement::publish() {
-    wlr_output_configuration_v1* current = wlr_output_configuration_v1_create();
+    // From 0.18 on, wlroots aborts if an output with no fixed mode comes on for a client that has
+    // only known it off. So such a head goes, and comes anew.
+    const std::vector<wlr_output_head_v1*> known =
+        wlr::items_of<wlr_output_head_v1>(manager_.heads);
+    const auto comes_on = [&](const Output& output) {
+        return output.in_use() && output.device().current_mode == nullptr &&
+               std::ranges::any_of(known, [&](const wlr_output_head_v1* head) {
+                   return head->state.output == &output.device() && !head->state.enabled;
+               });
+    };
+    std::vector<const Output*> all;
+    std::vector<const Output*> steady;
     for (const auto& output : desktop_.outputs()) {
+        all.push_back(output.get());
+        if (!comes_on(*output)) {
+            steady.push_back(output.get());
+        }
+    }
+    if (steady != all) {
+        publish(steady);
+    }
+    publish(all);
+}
+
+void OutputManagement::publish(const std::vector<const Output*>& outputs) {
+    wlr_output_configuration_v1* current = wlr_output_configuration_v1_create();
+    for (const Output* output : outputs) {
         wlr_output_head_v1_state& head =
             wlr_output_configuration_head_v1_create(current, &output->device())->state;
         head.enabled = output->in_use();

@@ -11,6 +11,7 @@ public:
 
 private:
     void publish();
+    void publish(const std::vector<const Output*>& outputs);
     bool accepts(const wlr_output_head_v1_state& head) const;
     void set_power(const wlr_output_power_v1_set_mode_event& event);
     void answer(wlr_output_configuration_v1& request, bool apply);

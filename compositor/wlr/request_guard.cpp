@@ -65,6 +65,20 @@ void guard_this_version(RequestHooks& requests) {
             request.set_unsigned(0, method->current_serial);
         }
     });
+    // wlroots aborts if an output is in a mode that a client has released, so a mode stays until
+    // wlroots has finished it, and taken it off its list.
+    requests.on("zwlr_output_mode_v1", "release", [](ClientRequest& request) {
+        if (wl_list_empty(wl_resource_get_link(request.resource())) == 0) {
+            request.skip();
+        }
+    });
+    // wlroots would answer with a configure, and abort since none is due yet.
+    requests.on("xdg_popup", "reposition", [](ClientRequest& request) {
+        const wlr_xdg_popup* popup = popup_behind(request.resource());
+        if (popup != nullptr && !popup->base->initialized) {
+            request.skip();
+        }
+    });
 }
 
 #endif

@@ -83,7 +83,7 @@ TEST(TouchOnly, ChromiumAndAGtkPopoverTakeTextFromWvkbdUnderGlass) {
                                   "--landscape-layers", "simple"});
     const Box keys = rig.window("wlroots").box(); // That is its namespace.
     // Q, W and so on.
-    const auto tap_key = [&](int column) { glass.tap(keys.x + 80 + 76 * column, keys.y + 15); };
+    const auto tap_key = [&](int column) { glass.tap(keys.x + 60 + 80 * column, keys.y + 15); };
     glass.tap(100, 100);
     rig.settle();
     tap_key(0);

@@ -109,7 +109,11 @@ void OutputFrame::draw_cursors(const Region& region) {
 bool OutputFrame::commit(const Region& damage) {
     State state;
     wlr_output_state_set_buffer(&state, buffer_.get());
-    wlr_output_state_set_damage(&state, damage.raw());
+    // No damage means all. Only then does X11 drop a frame that is due at the same time, such as
+    // the black one that lit the output, which it might otherwise show last.
+    if (!(Region(Box{0, 0, buffer_->width, buffer_->height}) - damage).empty()) {
+        wlr_output_state_set_damage(&state, damage.raw());
+    }
     return wlr_output_commit_state(&output_, &state);
 }
 

@@ -6,7 +6,7 @@
   No development package ships it, so this file restates its wire signatures for the fuzzer.
 -->
 <protocol name="wlr_output_management_unstable_v1">
-  <interface name="zwlr_output_manager_v1" version="2">
+  <interface name="zwlr_output_manager_v1" version="3">
     <request name="create_configuration">
       <arg name="id" type="new_id" interface="zwlr_output_configuration_v1"/>
       <arg name="serial" type="uint"/>
@@ -20,7 +20,7 @@
     </event>
     <event name="finished"/>
   </interface>
-  <interface name="zwlr_output_head_v1" version="2">
+  <interface name="zwlr_output_head_v1" version="3">
     <event name="name">
       <arg name="name" type="string"/>
     </event>
@@ -60,8 +60,9 @@
     <event name="serial_number" since="2">
       <arg name="serial_number" type="string"/>
     </event>
+    <request name="release" type="destructor" since="3"/>
   </interface>
-  <interface name="zwlr_output_mode_v1" version="2">
+  <interface name="zwlr_output_mode_v1" version="3">
     <event name="size">
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
@@ -71,8 +72,9 @@
     </event>
     <event name="preferred"/>
     <event name="finished"/>
+    <request name="release" type="destructor" since="3"/>
   </interface>
-  <interface name="zwlr_output_configuration_v1" version="2">
+  <interface name="zwlr_output_configuration_v1" version="3">
     <request name="enable_head">
       <arg name="id" type="new_id" interface="zwlr_output_configuration_head_v1"/>
       <arg name="head" type="object" interface="zwlr_output_head_v1"/>
@@ -87,7 +89,7 @@
     <event name="failed"/>
     <event name="cancelled"/>
   </interface>
-  <interface name="zwlr_output_configuration_head_v1" version="2">
+  <interface name="zwlr_output_configuration_head_v1" version="3">
     <request name="set_mode">
       <arg name="mode" type="object" interface="zwlr_output_mode_v1"/>
     </request>
