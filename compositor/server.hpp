@@ -70,7 +70,8 @@ private:
     ObjectLimits object_limits_{clients_, requests_};
     wlr_compositor& compositor_; ///< The display's.
     Commits commits_;
-    CommitThrottle commit_throttle_{loop_, compositor_, requests_, gpu_};
+    CommitThrottle commit_throttle_{loop_, compositor_, requests_, gpu_,
+                                    [this] { return desktop_.outputs().most_pixels(); }};
     Shells shells_;
     Fades fades_{loop_, desktop_, gpu_};
     Composer composer_{desktop_, gpu_, fades_};

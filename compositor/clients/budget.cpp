@@ -15,6 +15,8 @@ constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
 /// Twice what a 4K video in shared memory needs at 60 Hz.
 constexpr std::int64_t upload_bytes_per_microsecond = 4000;
 constexpr std::chrono::milliseconds upload_burst{32};
+/// Pages that were never touched take far longer to copy than their bytes would say.
+constexpr int loop_time_to_untrusted_upload_time = 3;
 
 struct Limit {
     std::array<std::int64_t, 3> most; ///< By Account::Holder.
@@ -71,12 +73,15 @@ std::string Charge::set(std::int64_t amount) {
     return {};
 }
 
-void pay_for_upload(const Budget& budget, std::int64_t bytes,
+void pay_for_upload(const Budget& budget, std::int64_t bytes, std::chrono::nanoseconds took,
                     std::chrono::steady_clock::time_point now) {
     for (const auto& account : budget) {
-        account->uploads_paid_until =
-            std::max(account->uploads_paid_until, now) +
+        std::chrono::nanoseconds price =
             std::chrono::microseconds(bytes / upload_bytes_per_microsecond);
+        if (account->holder == Account::Holder::UntrustedUser && bytes > 0) {
+            price = std::max(price, took * loop_time_to_untrusted_upload_time);
+        }
+        account->uploads_paid_until = std::max(account->uploads_paid_until, now - took) + price;
     }
 }
 

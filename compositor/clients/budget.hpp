@@ -59,7 +59,8 @@ private:
     std::int64_t amount_ = 0;
 };
 
-void pay_for_upload(const Budget& budget, std::int64_t bytes,
+/// `took` is the event loop's own time for it.
+void pay_for_upload(const Budget& budget, std::int64_t bytes, std::chrono::nanoseconds took,
                     std::chrono::steady_clock::time_point now);
 /// The next upload is to wait until then, which is usually past.
 std::chrono::steady_clock::time_point next_upload_at(const Budget& budget);

@@ -1,9 +1,13 @@
 #include "compositor/clients/commit_throttle.hpp"
 
+#include <fmt/format.h>
+
 namespace scrim {
 namespace {
 
 constexpr std::chrono::milliseconds pause_between_releases{4};
+/// One buffer is copied in one go, while all other clients wait.
+constexpr std::int64_t least_limit_on_pixels = std::int64_t{4096} * 4096;
 
 bool may_upload(const Client& client) {
     return next_upload_at(client.budget()) <= std::chrono::steady_clock::now();
@@ -24,17 +28,14 @@ CommitThrottle::Commit::Commit(const Budget& budget, std::uint32_t its_number)
       bytes(budget, Resource::WaitingBytes), boxes(budget, Resource::RegionBoxes) {}
 
 CommitThrottle::CommitThrottle(wl_event_loop* loop, wlr_compositor& compositor,
-                               RequestHooks& requests, Gpu& gpu)
-    : gpu_(gpu), next_release_(loop, [this] { release_due(); }) {
+                               RequestHooks& requests, Gpu& gpu,
+                               std::function<std::int64_t()> pixels_of_largest_output)
+    : gpu_(gpu), pixels_of_largest_output_(std::move(pixels_of_largest_output)),
+      next_release_(loop, [this] { release_due(); }) {
     listeners_.on<wlr_surface>(compositor.events.new_surface,
                                [this](wlr_surface& surface) { add(surface); });
-    requests.on("wl_surface", "attach", [this](const ClientRequest& request) {
-        wl_shm_buffer* memory = wl_shm_buffer_get(request.argument(0));
-        surfaces_.at(wlr_surface_from_resource(request.resource())).attached_bytes =
-            memory != nullptr ? std::int64_t{4} * wl_shm_buffer_get_width(memory) *
-                                    wl_shm_buffer_get_height(memory)
-                              : 0;
-    });
+    requests.on("wl_surface", "attach",
+                [this](ClientRequest& request) { asked_to_attach(request); });
     requests.on("wl_surface", "commit",
                 [this](ClientRequest& request) { asked_to_commit(request); });
 }
@@ -48,7 +49,7 @@ void CommitThrottle::add(wlr_surface& surface) {
                static_cast<std::int32_t>(known.waiting.front().number - surface.current.seq) <= 0) {
             known.waiting.pop_front();
         }
-        pay_for_upload(known.client->budget(), gpu_.take_uploaded_bytes(),
+        pay_for_upload(known.client->budget(), gpu_.take_uploaded_bytes(), lap(),
                        std::chrono::steady_clock::now());
     });
     known.listeners.on(surface.events.destroy, [this, &surface] {
@@ -57,7 +58,31 @@ void CommitThrottle::add(wlr_surface& surface) {
     });
 }
 
+std::chrono::nanoseconds CommitThrottle::lap() {
+    timespec used{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    const auto now = std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
+    return now - std::exchange(lap_start_, now);
+}
+
+void CommitThrottle::asked_to_attach(ClientRequest& request) {
+    wl_shm_buffer* memory = wl_shm_buffer_get(request.argument(0));
+    const Size size = memory != nullptr
+                          ? Size{wl_shm_buffer_get_width(memory), wl_shm_buffer_get_height(memory)}
+                          : Size{};
+    const std::int64_t most = std::max(least_limit_on_pixels, 2 * pixels_of_largest_output_());
+    if (Box::of(size).pixels() > most) {
+        request.refuse(fmt::format("a buffer in shared memory may have at most {} pixels, and this "
+                                   "one is {}x{}",
+                                   most, size.width, size.height));
+        return;
+    }
+    surfaces_.at(wlr_surface_from_resource(request.resource())).attached_bytes =
+        4 * Box::of(size).pixels();
+}
+
 void CommitThrottle::asked_to_commit(ClientRequest& request) {
+    lap();
     wlr_surface* surface = wlr_surface_from_resource(request.resource());
     Surface& known = surfaces_.at(surface);
     const Client& client = *known.client;
@@ -81,6 +106,7 @@ void CommitThrottle::release_due() {
          due = std::ranges::find_if(held_, is_due)) {
         const Held held = *due;
         held_.erase(due);
+        lap();
         wlr_surface_unlock_cached(held.surface, held.number);
     }
     if (!held_.empty()) {

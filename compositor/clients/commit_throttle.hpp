@@ -14,7 +14,7 @@ namespace scrim {
 class CommitThrottle {
 public:
     CommitThrottle(wl_event_loop* loop, wlr_compositor& compositor, RequestHooks& requests,
-                   Gpu& gpu);
+                   Gpu& gpu, std::function<std::int64_t()> pixels_of_largest_output);
 
 private:
     /// It has been asked for, and is not applied yet.
@@ -38,10 +38,15 @@ private:
     };
 
     void add(wlr_surface& surface);
+    void asked_to_attach(ClientRequest& request);
     void asked_to_commit(ClientRequest& request);
     void release_due();
+    /// The loop's own time since the last call.
+    std::chrono::nanoseconds lap();
 
     Gpu& gpu_;
+    std::function<std::int64_t()> pixels_of_largest_output_;
+    std::chrono::nanoseconds lap_start_{};
     std::unordered_map<const wlr_surface*, Surface> surfaces_;
     std::list<Held> held_; ///< Oldest first.
     Timer next_release_;

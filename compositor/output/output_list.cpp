@@ -28,6 +28,14 @@ Output* OutputList::at(Point position) const {
     });
 }
 
+std::int64_t OutputList::most_pixels() const {
+    std::int64_t most = 0;
+    for (const auto& output : outputs_) {
+        most = std::max(most, Box::of(output->pixels()).pixels());
+    }
+    return most;
+}
+
 void OutputList::remove(const Output& output) {
     std::erase_if(outputs_, [&](const auto& held) { return held.get() == &output; });
 }

@@ -16,6 +16,8 @@ public:
     Output* of(const wlr_output* device) const;
     /// The one in use at a point of the layout.
     Output* at(Point position) const;
+    /// Of the largest.
+    std::int64_t most_pixels() const;
 
     Output& add(std::unique_ptr<Output> output) {
         return *outputs_.emplace_back(std::move(output));

@@ -2,6 +2,7 @@
 // method.
 #include "compositor/loop/descriptor_limit.hpp"
 #include "tests/support/background_effect.hpp"
+#include "tests/support/odd_objects.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/support/stage.hpp"
 #include "tests/support/windows.hpp"
@@ -96,6 +97,40 @@ private:
     std::list<Client> clients_;
     std::list<Toplevel> windows_;
 };
+
+void cut_rows_out_of_columns(Client& rogue) {
+    const Proxy<wl_region> region = make_region(rogue, {});
+    for (int i = 0; i < 4000 && (i % 100 != 0 || rogue.is_connected()); ++i) {
+        i < 2000 ? wl_region_add(region.get(), 2 * i, 0, 1, 4000)
+                 : wl_region_subtract(region.get(), 0, 2 * (i - 2000), 4000, 1);
+    }
+}
+
+template <int side>
+void queue_commits(Client& rogue) {
+    const Surface surface(rogue);
+    const EmptyBuffer huge(rogue, {side, side}, side * 4);
+    for (int i = 0; i < 70; ++i) {
+        huge.attach_to(surface);
+        wl_surface_commit(surface.get());
+    }
+    rogue.is_connected();
+}
+
+void pile_up_clear_surfaces(Client& rogue) {
+    const Picture speck = Picture::blank({1, 1});
+    Toplevel window(rogue, {});
+    std::list<Subsurface> pile;
+    while (pile.size() < 1000) {
+        pile.emplace_back(window, 0, 0, speck).set_viewport({}, full_hd);
+        pile.back().commit();
+    }
+    window.set_viewport({}, full_hd);
+    window.attach(speck);
+    for (int frame = 0; frame < 3; ++frame) {
+        window.commit_and_wait_for_frame();
+    }
+}
 
 std::string table_of_65_points() {
     std::string text = "LUT_3D_SIZE 65\n";
@@ -217,6 +252,28 @@ bool measure_stalls() {
     return met;
 }
 
+void measure_rogues() {
+    const Scratch cache;
+    const Stage stage(cold_start(full_hd, cache));
+    Film film(stage);
+    wl_log_set_handler_client([](const char*, va_list) {});
+    fmt::print("| Another client sends | Usual wait, ms | Longest wait, ms | Ratio |\n"
+               "| --- | ---: | ---: | ---: |\n");
+    for (const auto& [name, offend] :
+         {std::pair{"a region of 2,000 columns less 2,000 rows", &cut_rows_out_of_columns},
+          {"70 commits of 8192x8192 in one write", &queue_commits<8192>},
+          {"70 commits of 4096x4096, the largest allowed", &queue_commits<4096>},
+          {"1,000 clear full-screen subsurfaces", &pile_up_clear_surfaces}}) {
+        const double usual = film.usual_wait();
+        const double longest = std::ranges::max(film.waits_during([&, offend = offend] {
+            Client rogue(stage.socket());
+            offend(rogue);
+        }));
+        fmt::print("| {} | {:.1f} | {:.0f} | {:.1f} |\n", name, usual, longest, longest / usual);
+        std::fflush(stdout);
+    }
+}
+
 void measure_turns() {
     const Scratch cache;
     const Stage stage(cold_start(full_hd, cache));
@@ -273,10 +330,11 @@ int main(int argc, char** argv) try {
         scrim::test::measure_turns();
         return met ? EXIT_SUCCESS : EXIT_FAILURE;
     }
-    if (argc != 2 || std::string_view(argv[1]) != "memory") {
-        throw std::runtime_error("usage: stall-bench [memory]");
+    const std::string_view choice = argc == 2 ? argv[1] : "";
+    if (choice != "memory" && choice != "rogues") {
+        throw std::runtime_error("usage: stall-bench [memory | rogues]");
     }
-    scrim::test::measure_memory();
+    choice == "memory" ? scrim::test::measure_memory() : scrim::test::measure_rogues();
 } catch (const std::exception& error) {
     std::fprintf(stderr, "stall-bench: %s\n", error.what());
     return EXIT_FAILURE;

@@ -115,12 +115,21 @@ TEST_F(Limits, CommitsThatWaitForTheirParent) {
     expect_end_at(4096, "4096 commits that wait", [&] { wl_surface_commit(child.get()); });
 }
 
-TEST_F(Limits, HugeCommitsInOneWrite) {
-    most_growth_in_megabytes += 3L * 256;
+TEST_F(Limits, ABufferThatWouldTakeTooLongToCopy) {
     const Surface surface(rogue);
     const EmptyBuffer huge(rogue, {8192, 8192}, 8192 * 4);
+    huge.attach_to(surface);
+    wl_surface_commit(surface.get());
+    EXPECT_FALSE(rogue.is_connected());
+    EXPECT_TRUE(mentions(rig.log(), {"at most 16777216 pixels", "8192x8192"}));
+}
+
+TEST_F(Limits, LargeCommitsInOneWrite) {
+    most_growth_in_megabytes += 3L * 64;
+    const Surface surface(rogue);
+    const EmptyBuffer largest(rogue, {4096, 4096}, 4096 * 4);
     for (int i = 0; i < 70; ++i) {
-        huge.attach_to(surface);
+        largest.attach_to(surface);
         wl_surface_commit(surface.get());
     }
     EXPECT_FALSE(rogue.is_connected());

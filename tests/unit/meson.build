@@ -1,4 +1,5 @@
 unit_sources = [
+  'budget_test.cpp',
   'config_test.cpp',
   'governor_test.cpp',
   'pacing_test.cpp',
