@@ -25,8 +25,9 @@ std::vector<std::string> split_at_commas(std::string_view text) {
             parts.emplace_back();
             continue;
         }
-        if (text[i] == '\\' && i + 1 < text.size() && text[++i] != ',') {
-            parts.back() += '\\';
+        if (text[i] == '\\' && i + 1 < text.size()) {
+            ++i;
+            parts.back() += text[i] != ',' ? "\\" : "";
         }
         parts.back() += text[i];
     }

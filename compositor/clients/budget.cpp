@@ -34,6 +34,7 @@ Limit limit_of(Resource resource) {
         {{unlimited, 16384, 32768}, "protocol objects"},
         {{1024, 4096, 2048}, "surfaces"},
         {{256, 2048, 512}, "windows"},
+        {{128, 256, 256}, "popups"},
         {{unlimited, 4096, 4096}, "pools of shared memory and other buffers"},
         {{unlimited, addresses, addresses}, "MB of shared memory", megabyte},
         {{unlimited, std::min(512 * megabyte, memory / 4), std::min(1024 * megabyte, memory / 2)},
@@ -41,7 +42,7 @@ Limit limit_of(Resource resource) {
          megabyte},
         {{unlimited, 65536, 65536}, "rectangles in regions"},
         {{unlimited, 4096, 4096}, "commits that wait"},
-        {{unlimited, 1024 * megabyte, 1024 * megabyte}, "MB in commits that wait", megabyte},
+        {{unlimited, 256 * megabyte, 256 * megabyte}, "MB in commits that wait", megabyte},
         {{unlimited, 1024, 1024}, "activation tokens in 30 seconds"},
     });
     static_assert(limits.size() == static_cast<std::size_t>(Resource::Count));

@@ -15,6 +15,7 @@ enum class Resource {
     Objects,
     Surfaces,
     Windows,
+    Popups,
     Mappings, ///< Pools of shared memory, and what holds a descriptor.
     MappedBytes,
     TextureBytes,

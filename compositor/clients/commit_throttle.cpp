@@ -38,6 +38,9 @@ CommitThrottle::CommitThrottle(wl_event_loop* loop, wlr_compositor& compositor,
                 [this](ClientRequest& request) { asked_to_attach(request); });
     requests.on("wl_surface", "commit",
                 [this](ClientRequest& request) { asked_to_commit(request); });
+    for (const char* role : {"xdg_toplevel", "xdg_popup", "zwlr_layer_surface_v1"}) {
+        requests.on(role, "destroy", [this](ClientRequest& request) { release_all_of(request); });
+    }
 }
 
 void CommitThrottle::add(wlr_surface& surface) {
@@ -66,6 +69,9 @@ std::chrono::nanoseconds CommitThrottle::lap() {
 }
 
 void CommitThrottle::asked_to_attach(ClientRequest& request) {
+    if (request.argument(0) == nullptr) {
+        release_all_of(request);
+    }
     wl_shm_buffer* memory = wl_shm_buffer_get(request.argument(0));
     const Size size = memory != nullptr
                           ? Size{wl_shm_buffer_get_width(memory), wl_shm_buffer_get_height(memory)}
@@ -92,25 +98,41 @@ void CommitThrottle::asked_to_commit(ClientRequest& request) {
         !client.charge(commit.boxes, boxes_changed_in(surface->pending))) {
         request.skip();
     } else if (bytes > 0 && !may_upload(client)) {
-        held_.push_back({surface, wlr_surface_lock_pending(surface)});
+        held_.push_back({surface, wlr_surface_lock_pending(surface), bytes});
         next_release_.start(pause_between_releases);
     }
 }
 
 void CommitThrottle::release_due() {
+    advances_.remove_if([](const Advance& advance) { return may_upload(*advance.client); });
+    release_while(
+        [this](const Held& held) { return may_upload(*surfaces_.at(held.surface).client); });
+    if (!held_.empty() || !advances_.empty()) {
+        next_release_.start(pause_between_releases);
+    }
+}
+
+void CommitThrottle::release_all_of(const ClientRequest& request) {
+    const std::shared_ptr<Client> client = Client::of(request.client());
+    std::int64_t bytes = 0;
+    release_while([&](const Held& held) {
+        const bool is_its = surfaces_.at(held.surface).client == client;
+        bytes += is_its ? held.bytes : 0;
+        return is_its;
+    });
+    if (bytes > 0) {
+        client->charge(advances_.emplace_back(client).bytes, bytes);
+    }
+}
+
+void CommitThrottle::release_while(const std::function<bool(const Held&)>& is_due) {
     // Sought anew each time, since applying a commit is what makes its client wait.
-    const auto is_due = [this](const Held& held) {
-        return may_upload(*surfaces_.at(held.surface).client);
-    };
     for (auto due = std::ranges::find_if(held_, is_due); due != held_.end();
          due = std::ranges::find_if(held_, is_due)) {
         const Held held = *due;
         held_.erase(due);
         lap();
         wlr_surface_unlock_cached(held.surface, held.number);
-    }
-    if (!held_.empty()) {
-        next_release_.start(pause_between_releases);
     }
 }
 

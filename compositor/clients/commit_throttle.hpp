@@ -35,12 +35,25 @@ private:
     struct Held {
         wlr_surface* surface;
         std::uint32_t number;
+        std::int64_t bytes;
+    };
+    /// A commit that was applied before its time. It counts as waiting until then.
+    struct Advance {
+        explicit Advance(std::shared_ptr<Client> whose)
+            : client(std::move(whose)), bytes(client->budget(), Resource::WaitingBytes) {}
+
+        std::shared_ptr<Client> client;
+        Charge bytes;
     };
 
     void add(wlr_surface& surface);
     void asked_to_attach(ClientRequest& request);
     void asked_to_commit(ClientRequest& request);
     void release_due();
+    /// Due before a client hides a surface. wlroots does that at once, and would take a buffer that
+    /// comes afterwards for an error.
+    void release_all_of(const ClientRequest& request);
+    void release_while(const std::function<bool(const Held&)>& is_due);
     /// The loop's own time since the last call.
     std::chrono::nanoseconds lap();
 
@@ -49,6 +62,7 @@ private:
     std::chrono::nanoseconds lap_start_{};
     std::unordered_map<const wlr_surface*, Surface> surfaces_;
     std::list<Held> held_; ///< Oldest first.
+    std::list<Advance> advances_;
     Timer next_release_;
     Listeners listeners_;
 };

@@ -93,7 +93,7 @@ void Clipboard::prepare_for(const wlr_surface& surface) {
     if (may_read(surface) != is_offered()) {
         // The client that had the keyboard is told nothing of it.
         wlr_seat_keyboard_clear_focus(&seat_);
-        is_offered() ? withdraw() : offer();
+        may_read(surface) ? offer() : withdraw();
     }
 }
 

@@ -25,9 +25,11 @@ Drags::Drags(wlr_seat& seat, wlr_cursor& cursor, const Touch& touch, RequestHook
          {&cursor.events.motion, &cursor.events.motion_absolute, &cursor.events.touch_motion}) {
         listeners_.on(*moved, [this] { show_icon(); });
     }
-    // wlroots would pass over it too, but never free it.
+    // wlroots would pass over a second drag too, but never free it. And it frees the source of the
+    // last drag as it begins the next, even if that is the same.
     requests.on("wl_data_device", "start_drag", [this](ClientRequest& request) {
-        if (seat_.drag != nullptr) {
+        const auto* source = wlr::behind<wlr_data_source>(request.argument(0));
+        if (seat_.drag != nullptr || (source != nullptr && source == seat_.drag_source)) {
             request.skip();
         }
     });
@@ -78,6 +80,10 @@ void Drags::start(const wlr_seat_request_start_drag_event& request) {
     const Window* origin = window_of(*request.origin);
     origin_ = origin != nullptr ? origin->id() : 0;
     dragger_ = record_of(*request.origin).client;
+    // wlroots would go on with it, for a client that is gone.
+    drag_listeners_.on(request.drag->seat_client->events.destroy,
+                       [this] { wlr::cancel_drag(seat_); });
+    drag_listeners_.on(request.drag->events.destroy, [this] { drag_listeners_.clear(); });
     if (wlr_drag_icon* icon = request.drag->icon) {
         icon_listeners_.on(icon->surface->events.commit, [this] { show_icon(); });
         icon_listeners_.on(icon->events.destroy, [this, surface = icon->surface] {

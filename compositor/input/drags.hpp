@@ -23,6 +23,7 @@ private:
     Desktop& desktop_;
     WindowId origin_ = 0;
     std::shared_ptr<Client> dragger_;
+    Listeners drag_listeners_;
     Listeners icon_listeners_;
     Listeners listeners_;
 };

@@ -114,7 +114,7 @@ void Keyboards::configure(wlr_input_device& device) {
     wlr_keyboard_set_repeat_info(&keyboard, settings_.repeat_rate, settings_.repeat_delay);
 }
 
-void Keyboards::follow_focus() {
+void Keyboards::follow_focus(bool for_a_key) {
     wlr_surface* wanted = menus_.topmost();
     if (const Window* focused = desktop_.focused(); wanted == nullptr && focused != nullptr) {
         wanted = &focused->surface();
@@ -132,7 +132,8 @@ void Keyboards::follow_focus() {
     }
     // Another client could otherwise fill its socket by coming and going.
     if (wanted == nullptr || wanted->data == nullptr ||
-        (client_of(wanted) != client_of(before) && !record_of(*wanted).client->keeps_up())) {
+        (!for_a_key && client_of(wanted) != client_of(before) &&
+         !record_of(*wanted).client->keeps_up())) {
         wlr_seat_keyboard_clear_focus(&seat_);
         return;
     }
@@ -156,6 +157,7 @@ void Keyboards::key(wlr_input_device& device, const wlr::KeyEvent& event) {
     const KeyStroke stroke = stroke_of(*state, event.keycode);
     if (!switches_terminal(device, stroke)) {
         desktop_.arrange_now();
+        follow_focus(true);
         const KeyPlace place = place_for(device, stroke);
         make_way_for(place);
         if (place.kind == KeyPlace::Kind::Focus || place.kind == KeyPlace::Kind::InputMethod) {

@@ -45,7 +45,8 @@ private:
     void reconfigure();
     void configure(wlr_input_device& device);
     void stand_in_for_keyboard();
-    void follow_focus();
+    /// A client that is behind with its events is entered only once there is a key for it.
+    void follow_focus(bool for_a_key = false);
 
     void key(wlr_input_device& device, const wlr::KeyEvent& event);
     bool switches_terminal(wlr_input_device& device, const KeyStroke& stroke);

@@ -50,6 +50,9 @@ void Menus::grab(ClientRequest& request) {
         disconnect(request.client(), why);
         return;
     }
+    if (record.is_dismissed) {
+        return;
+    }
     desktop_.arrange_now();
     const Window* focused = desktop_.focused();
     const std::uint32_t serial = request.unsigned_number(1);

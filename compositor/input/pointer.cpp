@@ -43,7 +43,8 @@ Pointer::Pointer(wlr_seat& seat, wlr_cursor& cursor, Desktop& desktop, Menus& me
 }
 
 void Pointer::surfaces_changed() {
-    const std::optional<Point> local = image_.is_mouse_in_use() ? refocus() : std::nullopt;
+    const std::optional<Point> local =
+        image_.is_mouse_in_use() ? refocus(Cause::Surfaces) : std::nullopt;
     if (local && *local != Point{seat_.pointer_state.sx, seat_.pointer_state.sy}) {
         wlr_seat_pointer_notify_motion(&seat_, milliseconds_now(), local->x, local->y);
         wlr_seat_pointer_notify_frame(&seat_);
@@ -58,7 +59,7 @@ void Pointer::moved(std::uint32_t time) {
     }
 }
 
-std::optional<Point> Pointer::refocus() {
+std::optional<Point> Pointer::refocus(Cause cause) {
     desktop_.arrange_now();
     const Point position{cursor_.x, cursor_.y};
     wlr_surface* before = seat_.pointer_state.focused_surface;
@@ -77,8 +78,8 @@ std::optional<Point> Pointer::refocus() {
     Hit hit = hit_test(desktop_, position);
     // Another client could fill a busy one's socket by coming and going under the pointer.
     if (hit.surface != nullptr && seat_.drag == nullptr &&
-        (menus_.keeps_pointer_from(hit) ||
-         (hit.surface != before && !record_of(*hit.surface).client->keeps_up()))) {
+        (menus_.keeps_pointer_from(hit) || (cause == Cause::Surfaces && hit.surface != before &&
+                                            !record_of(*hit.surface).client->keeps_up()))) {
         hit = {};
     }
     if (hit.surface == nullptr) {

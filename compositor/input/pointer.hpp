@@ -14,9 +14,11 @@ public:
     void surfaces_changed();
 
 private:
+    enum class Cause { User, Surfaces };
+
     void moved(std::uint32_t time);
     /// Also when the surfaces move under a still cursor. Gives the position in the surface, if any.
-    std::optional<Point> refocus();
+    std::optional<Point> refocus(Cause cause = Cause::User);
     void button(const wlr::ButtonEvent& event);
     /// Leaves the surface. No one hears the release of the buttons that are down, which would
     /// click what they were pressed on.

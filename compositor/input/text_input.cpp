@@ -32,7 +32,10 @@ TextInput::TextInput(wl_display* display, wlr_seat& seat, Desktop& desktop)
             focus(*field);
         }
     });
-    listeners_.on(desktop.events.arranged, [this] { relay(); });
+    listeners_.on(desktop.events.arranged, [this] {
+        relay();
+        place_popups();
+    });
 }
 
 wlr_input_method_keyboard_grab_v2* TextInput::grab() const {
@@ -73,6 +76,7 @@ void TextInput::changed(const TextField& field) {
     if (active_ == &field) {
         method_lacks_state_ = true;
         relay();
+        place_popups_soon();
     }
 }
 
@@ -115,12 +119,12 @@ void TextInput::add_method(wlr_input_method_v2& method) {
 
 void TextInput::add_popup(wlr_input_popup_surface_v2& popup) {
     Listeners& listeners = popups_[&popup].listeners;
-    listeners.on(popup.surface->events.commit, [this] { place_popups(); });
+    listeners.on(popup.surface->events.commit, [this] { place_popups_soon(); });
     listeners.on(popup.events.destroy, [this, &popup] {
         desktop_.set_overlay(*popup.surface, std::nullopt);
         popups_.erase(&popup);
     });
-    place_popups();
+    place_popups_soon();
 }
 
 void TextInput::focus(TextField& field) const {
@@ -143,6 +147,7 @@ void TextInput::set_active(TextField* field) {
     desktop_.typing().set_field_in_use(field != nullptr);
     method_lacks_activation_ = method_lacks_state_ = true;
     relay();
+    place_popups_soon();
 }
 
 void TextInput::relay() {
@@ -154,7 +159,6 @@ void TextInput::relay() {
         Client::of(wl_resource_get_client(method_->resource))->keeps_up()) {
         send_field_state();
     }
-    place_popups();
 }
 
 void TextInput::send_field_state() {
@@ -173,6 +177,12 @@ void TextInput::send_field_state() {
         wlr_input_method_v2_send_content_type(method_, state.hint, state.purpose);
     }
     wlr_input_method_v2_send_done(method_);
+}
+
+void TextInput::place_popups_soon() {
+    if (!popups_.empty()) {
+        desktop_.rearrange();
+    }
 }
 
 void TextInput::place_popups() {

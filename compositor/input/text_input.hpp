@@ -49,6 +49,8 @@ private:
     /// Sends each side what waits for it, as far as it keeps up.
     void relay();
     void send_field_state();
+    /// Not at once, since that arranges the windows, and the focus may be in the middle of a move.
+    void place_popups_soon();
     void place_popups();
 
     wlr_seat& seat_;

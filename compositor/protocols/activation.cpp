@@ -18,20 +18,31 @@ Activation::Activation(wl_display* display, RequestHooks& requests, Desktop& des
             if (window == nullptr || !is_in_force(*asked.token)) {
                 return;
             }
-            if (window->shown) {
+            window->is_invited = invitation_by(*asked.token, window->client_identity());
+            if (window->shown && desktop_.may_interrupt(*window)) {
                 activate(*window);
-            } else {
-                window->is_invited = true;
             }
         });
 }
 
 bool Activation::is_in_force(const wlr_xdg_activation_token_v1& token) const {
-    if (token.seat != nullptr && input_.has(token.serial)) {
+    if (token.seat != nullptr && input_.receiver_of(token.serial) != nullptr) {
         return true;
     }
     const Window* maker = token.surface != nullptr ? window_of(*token.surface) : nullptr;
     return maker != nullptr && maker == desktop_.focused();
+}
+
+std::function<bool()> Activation::invitation_by(const wlr_xdg_activation_token_v1& token,
+                                                const Identity& guest) const {
+    const Window* host = token.surface != nullptr ? window_of(*token.surface) : nullptr;
+    return [this, guest, host = host != nullptr ? host->id() : 0,
+            serial = token.seat != nullptr ? std::optional(token.serial) : std::nullopt] {
+        const Client* used = serial ? input_.receiver_of(*serial) : nullptr;
+        // Or any app that was once touched could let itself in.
+        return (used != nullptr && !used->identity().is_same_party_as(guest)) ||
+               (desktop_.focused() != nullptr && desktop_.focused()->id() == host);
+    };
 }
 
 void Activation::activate(Window& window) {

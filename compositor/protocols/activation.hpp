@@ -14,6 +14,8 @@ public:
 
 private:
     bool is_in_force(const wlr_xdg_activation_token_v1& token) const;
+    std::function<bool()> invitation_by(const wlr_xdg_activation_token_v1& token,
+                                        const Identity& guest) const;
     void activate(Window& window);
 
     Desktop& desktop_;

@@ -165,21 +165,24 @@ void Desktop::set_overlay(wlr_surface& surface, std::optional<Point> position, b
     }
 }
 
+bool Desktop::may_interrupt(const Window& window) const {
+    if (focused_ == nullptr || !focused_->is_present ||
+        !typing_.is_under_way(std::chrono::steady_clock::now())) {
+        return true;
+    }
+    const Identity& who = window.client_identity();
+    const Identity& typist = focused_->client_identity();
+    return may(who, action::Interrupt{typist, (window.is_invited && window.is_invited()) ||
+                                                  descends_from(who.process, typist.process)});
+}
+
 void Desktop::hold_back_intruders(const std::vector<Window*>& arrivals) {
-    const bool is_typing = focused_ != nullptr && focused_->is_present &&
-                           typing_.is_under_way(std::chrono::steady_clock::now());
     bool restacks = false;
     for (Window* window : arrivals) {
-        const Identity& who = window->client_identity();
-        const bool is_invited = std::exchange(window->is_invited, false);
-        window->is_held_back = false;
-        if (!is_typing) {
-            continue;
-        }
-        const Identity& typist = focused_->client_identity();
-        if (!may(who, action::Interrupt{typist, is_invited ||
-                                                    descends_from(who.process, typist.process)})) {
-            window->is_held_back = restacks = true;
+        window->is_held_back = !may_interrupt(*window);
+        window->is_invited = nullptr;
+        if (window->is_held_back) {
+            restacks = true;
             focused_->raised_at = std::max<std::uint64_t>(focused_->raised_at, 1);
             window->raised_at = focused_->raised_at - 1;
         }

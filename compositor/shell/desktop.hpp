@@ -49,6 +49,8 @@ public:
     void give_up_focus(const Window& window);
     void note_key() { focus_.note_typing(); }
     Typing& typing() { return typing_; }
+    /// False while the user types into the window of another, who has not launched this one.
+    bool may_interrupt(const Window& window) const;
     /// It is under a modal, or has `input = false`.
     bool is_barred(const Window& window) const { return focus_.is_barred(window.id()); }
     /// Some of it shows on a lit output, if only through glass.

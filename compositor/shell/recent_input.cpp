@@ -61,19 +61,11 @@ bool RecentInput::went_to(const Client& client) const {
                                [&](const Input& input) { return input.client.get() == &client; });
 }
 
-const RecentInput::Input* RecentInput::fresh(std::uint32_t serial) const {
+const Client* RecentInput::receiver_of(std::uint32_t serial) const {
     const auto input = std::ranges::find(inputs_, serial, &Input::serial);
     return input != inputs_.end() && std::chrono::steady_clock::now() - input->when < input_lifetime
-               ? &*input
+               ? input->client.get()
                : nullptr;
-}
-
-bool RecentInput::has(const Client& client, std::uint32_t serial) const {
-    return has(serial) && fresh(serial)->client.get() == &client;
-}
-
-bool RecentInput::has(std::uint32_t serial) const {
-    return fresh(serial) != nullptr;
 }
 
 } // namespace scrim

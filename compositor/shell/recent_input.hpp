@@ -14,9 +14,11 @@ public:
     explicit RecentInput(wl_display* display);
 
     bool went_to(const Client& client) const;
-    /// The serial is that of such an event, of the last 30 seconds.
-    bool has(const Client& client, std::uint32_t serial) const;
-    bool has(std::uint32_t serial) const;
+    /// Null unless the serial is that of such an event, of the last 30 seconds.
+    const Client* receiver_of(std::uint32_t serial) const;
+    bool has(const Client& client, std::uint32_t serial) const {
+        return receiver_of(serial) == &client;
+    }
     /// The user has pressed somewhere else.
     void forget() { inputs_.clear(); }
 
@@ -33,7 +35,6 @@ private:
     };
 
     void note(const wl_protocol_logger_message& event);
-    const Input* fresh(std::uint32_t serial) const;
 
     std::deque<Input> inputs_;
     Owned<wl_protocol_logger, wl_protocol_logger_destroy> event_watch_;

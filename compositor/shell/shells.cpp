@@ -54,6 +54,9 @@ Shells::Shells(wl_display* display, Desktop& desktop)
 void Shells::add_popup(wlr_xdg_popup& popup) {
     const auto changed = [this] { desktop_.rearrange(); };
     const auto room = std::make_shared<std::optional<Box>>();
+    const Client& client = *record_of(*popup.base->surface).client;
+    const auto count = std::make_shared<Charge>(client.budget(), Resource::Popups);
+    client.charge(*count, 1);
     Listeners& listeners = followed_[&popup];
     listeners.on(desktop_.events.arranged, [this, room, &popup] {
         if (wlr::is_reactive(popup) && wlr::is_mapped(*popup.base) &&
@@ -79,7 +82,7 @@ void Shells::add_popup(wlr_xdg_popup& popup) {
                          }
                          changed();
                      },
-                 .destroyed = [this, &popup] { followed_.erase(&popup); }});
+                 .destroyed = [this, count, &popup] { followed_.erase(&popup); }});
 }
 
 void Shells::add_decoration(wlr_xdg_toplevel_decoration_v1& decoration) {

@@ -129,7 +129,8 @@ wlr::RoleEvents Window::role_events(std::function<void()> forget_configure) {
                 },
             .unmapped =
                 [this] {
-                    mapped_ = configurable_ = is_covered = is_invited = false;
+                    mapped_ = configurable_ = is_covered = false;
+                    is_invited = nullptr;
                     locked_at = 0;
                     desktop_.rearrange();
                 },

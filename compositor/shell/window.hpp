@@ -92,8 +92,9 @@ public:
     bool is_suspended = false;       ///< It has been unseen for a while, and need not draw.
     bool is_present = false;         ///< It is shown, and not on its way to being transparent.
     bool is_held_back = false;       ///< It came while the user typed, and is not chosen yet.
-    bool is_invited = false;         ///< It was activated before it showed.
     bool shown = false;              ///< Mapped, visible, on an output and not withheld.
+    /// Set once it is activated: whether that is still what the user or the app in use wants.
+    std::function<bool()> is_invited;
 
 protected:
     virtual const wl_list& popups() const = 0;

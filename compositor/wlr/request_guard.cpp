@@ -27,6 +27,16 @@ void check_layer_popup(ClientRequest& request) {
     }
 }
 
+/// Of a commit that has to wait, wlroots keeps only what changed, and then works out its damage as
+/// if the rest had its first values.
+void restate_buffer_geometry(const ClientRequest& request) {
+    wlr_surface_state& pending = behind<wlr_surface>(request.resource())->pending;
+    if ((pending.committed & WLR_SURFACE_STATE_BUFFER) != 0) {
+        pending.committed |=
+            WLR_SURFACE_STATE_SCALE | WLR_SURFACE_STATE_TRANSFORM | WLR_SURFACE_STATE_VIEWPORT;
+    }
+}
+
 /// wlroots passes on whatever number a virtual device gives as a state.
 void hold_state_to_up_or_down(ClientRequest& request) {
     constexpr int state = 2;
@@ -85,6 +95,7 @@ void guard_this_version(RequestHooks& requests) {
 
 void guard_requests(RequestHooks& requests) {
     guard_this_version(requests);
+    requests.on("wl_surface", "commit", restate_buffer_geometry);
     requests.on("xdg_surface", "get_popup", check_popup_parent);
     requests.on("zwlr_layer_surface_v1", "get_popup", check_layer_popup);
     requests.on("zwp_virtual_keyboard_v1", "key", hold_state_to_up_or_down);

@@ -33,6 +33,21 @@ TEST(RuledSize, IsAskedForAgainAfterAFirstBufferThatIgnoresIt) {
     EXPECT_EQ(film.configures, configures) << "a client that will not listen is not asked for ever";
 }
 
+TEST(WaitingCommit, HasItsDamageInTheScaleThatWasSetEarlier) {
+    Rig rig({.sizes = {{40, 40}}});
+    Toplevel& window = rig.open("app", solid({40, 40}, blue));
+    Subsurface part(window, 0, 0, solid({80, 80}, red));
+    part.set_buffer_scale(2);
+    part.commit();
+    part.synchronise();
+    const Buffer patched(rig.client, filled(solid({80, 80}, red), {40, 40, 40, 40}, green));
+    wl_surface_attach(part.get(), patched.get(), 0, 0);
+    wl_surface_damage(part.get(), 20, 20, 20, 20);
+    part.commit();
+    window.commit();
+    EXPECT_TRUE(rig.shows(filled(solid({40, 40}, red), {20, 20, 20, 20}, green)));
+}
+
 TEST(DialogSize, OneLargerThanTheScreenIsAskedToFitAndIsShrunkIfItCannot) {
     Rig rig({.sizes = {{800, 480}}});
     const Toplevel& app = rig.open("app", solid({800, 480}, blue));

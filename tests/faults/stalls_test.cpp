@@ -35,9 +35,7 @@ public:
         start_ = log().size();
     }
 
-    void wait_until_prepared() const {
-        wait_for("the slow work to end", [&] { return !stats().flag("preparing"); });
-    }
+    void wait_until_prepared() const { await_slow_work(); }
 
     bool has_linked(const std::string& where) const {
         return log().find("linking " + where, start_) != std::string::npos;
@@ -199,7 +197,7 @@ TEST(SlowWork, GlassOverAnOpaqueWindowIsReadyWhereverItLies) {
     constexpr Size size{1280, 720};
     Rig rig({.sizes = {size}});
     const Toplevel wall(rig.client, {.opaque = {Box::of(size)}}, test_card(size));
-    wait_for("the slow work to end", [&] { return !rig.stats().flag("preparing"); });
+    rig.await_slow_work();
     for (const Box& box :
          {Box{0, 0, 1280, 60}, {0, 0, 300, 720}, {40, 40, 300, 200}, {0, 0, 1280, 720}}) {
         Toplevel& pane = rig.open("pane", box.x, box.y, solid(box.size(), smoke));
@@ -271,7 +269,7 @@ TEST(TooMuchWork, AHiddenWindowsScreenshotIsRefusedBeforeAnythingIsCompiled) {
                    .files = smear_filter()});
     const Toplevel hidden(rig.client, {.app_id = "hidden"}, test_card({400, 240}));
     rig.set("app:hidden", "content", longest_chain_of("smear()"));
-    wait_for("the slow work to end", [&] { return !rig.stats().flag("preparing"); });
+    rig.await_slow_work();
     const std::int64_t compiled = rig.stats().integer("programs-compiled");
     const Command shot{"screenshot", rig.path("shot.png"), "--window", "app:hidden"};
     EXPECT_TRUE(refused(rig.try_ctl(shot), {"the picture would have", over_the_limit}));

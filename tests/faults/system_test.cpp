@@ -242,7 +242,7 @@ void expect_no_compile_on_mapping(const std::string& slots) {
     WalledRig rig("[[window]]\napp-id = 'panel'\nx = 40\ny = 20\ncorner-radius = 8\n" + slots);
     const auto compiled = [&] { return rig.stats().integer("programs-compiled"); };
     rig.animate();
-    wait_for("the warm-up to end", [&] { return !rig.stats().flag("preparing"); });
+    rig.await_slow_work();
     const std::int64_t ahead = compiled();
     rig.open("panel", solid({100, 80}, smoke)).commit_and_wait_for_frame();
     EXPECT_GT(rig.stats().integer("passes"), 1);

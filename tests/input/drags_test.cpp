@@ -33,6 +33,39 @@ TEST_F(Drags, TheIconKeepsTheOffsetsOfItsBuffers) {
     EXPECT_TRUE(rig.shows(solid(small_screen, blue)));
 }
 
+TEST_F(Drags, ASourceThatWasDroppedBeginsNoOther) {
+    wl_data_source_set_actions(source.get(), WL_DATA_DEVICE_MANAGER_DND_ACTION_COPY);
+    for (int i = 0; i < 2; ++i) {
+        glass.down(10, 10);
+        device.drag(source, *app.window, nullptr, app.log.next(InputEvent::Down).serial);
+        glass.move(20, 20);
+        device.accept_drag();
+        glass.up();
+    }
+    app.heard();
+    EXPECT_EQ(device.drops, 1);
+}
+
+TEST_F(Drags, OneEndsWithItsClient) {
+    for (const bool by_finger : {false, true}) {
+        input.move_to(10, 10);
+        {
+            App dragger(rig, "dragger");
+            DataDevice its_device(dragger.client);
+            by_finger ? glass.down(10, 10) : input.button(true);
+            const auto press = dragger.log.next(by_finger ? InputEvent::Down : InputEvent::Button);
+            wl_data_device_start_drag(its_device.get(), nullptr, dragger.window->get(), nullptr,
+                                      press.serial);
+            dragger.client.roundtrip();
+        }
+        wait_for("its end", [&] { return rig.rows("windows").size() == 1; });
+        by_finger ? glass.move(30, 30) : input.move_to(30, 30);
+        by_finger ? glass.up() : input.button(false);
+        input.tap(KEY_A);
+        EXPECT_TRUE(mentions(app.heard(), {"+30 -30"}));
+    }
+}
+
 TEST_F(Drags, NoneBeginsWithAPressThatIsOverOrThatAnotherAppGot) {
     input.click(10, 10);
     const std::uint32_t released = app.log.next(InputEvent::Button).serial;

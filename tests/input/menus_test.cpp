@@ -69,6 +69,20 @@ TEST_F(Menus, OneOnABarInTheBottomLayerLiesOverTheAppAndTakesClicks) {
     EXPECT_FALSE(menu.closed);
 }
 
+TEST_F(Menus, AnAppThatIsBehindWithItsEventsStillGetsClicksAndKeys) {
+    const Popup tip(*app.window, {.x = 100, .y = 100}, solid({80, 80}, red));
+    for (int i = 0; i < 100; ++i) {
+        input.move_to(i % 50, 5);
+    }
+    input.click(110, 110);
+    App passing(rig, "passing");
+    passing.window.reset();
+    passing.heard();
+    input.tap(KEY_A);
+    EXPECT_EQ(app.log.next(InputEvent::Button).surface, tip.get());
+    EXPECT_EQ(app.log.next(InputEvent::Key).code, KEY_A);
+}
+
 TEST_F(Menus, ACoveredAppGetsNoKeysByGrabbing) {
     const std::uint32_t old_serial = tap(app.log, 5, 5);
     App upper(rig, "upper", menu_screen);

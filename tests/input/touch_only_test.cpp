@@ -15,7 +15,7 @@ std::unique_ptr<Process> start_chromium(const Rig& rig) {
                     "--password-store=basic",
                     "--user-data-dir=" + rig.path("profile").string(),
                     "--kiosk",
-                    "file://" SCRIM_SOURCE_FOLDER "/tests/input/page.html"};
+                    std::string("file://") + SCRIM_SOURCE_FOLDER "/tests/input/page.html"};
     // It refuses to run as root otherwise.
     return rig.spawn(joined(command, geteuid() == 0 ? Command{"--no-sandbox"} : Command{}));
 }

@@ -173,7 +173,7 @@ TEST(LockedAdmission, LeakedDescriptorsMakeWay) {
     WalledRig rig(locked_lamp);
     // UBSan needs a pipe to check a type that is new to it, so all kinds of work come beforehand.
     EXPECT_TRUE(admits_the_lamp(rig));
-    wait_for("the slow work to end", [&] { return !rig.stats().flag("preparing"); });
+    rig.await_slow_work();
     const rlimit low{128, 128};
     checked(prlimit(rig.scrim().pid(), RLIMIT_NOFILE, &low, nullptr), "prlimit");
     const auto by_sending = leaker(rig, 1, 120);

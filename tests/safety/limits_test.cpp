@@ -31,7 +31,7 @@ protected:
                 ask();
             }
         }
-        EXPECT_NEAR(count, limit, 2 + limit / 50) << what;
+        EXPECT_NEAR(count, limit, 2 + limit / 50.0) << what;
         EXPECT_TRUE(mentions(rig.log(), {"at most " + what}));
     }
 
@@ -133,7 +133,53 @@ TEST_F(Limits, LargeCommitsInOneWrite) {
         wl_surface_commit(surface.get());
     }
     EXPECT_FALSE(rogue.is_connected());
-    EXPECT_TRUE(mentions(rig.log(), {"at most 1024 MB in commits that wait"}));
+    EXPECT_TRUE(mentions(rig.log(), {"at most 256 MB in commits that wait"}));
+}
+
+TEST_F(Limits, LargeCommitsThatWaitForTheirParent) {
+    most_growth_in_megabytes += 3L * 64;
+    Surface parent(rogue);
+    Subsurface child(parent, 0, 0, solid({1, 1}, red));
+    child.synchronise();
+    const EmptyBuffer largest(rogue, {4096, 4096}, 4096 * 4);
+    expect_end_at(4, "256 MB in commits that wait", [&] {
+        largest.attach_to(child);
+        wl_surface_commit(child.get());
+    });
+}
+
+TEST_F(Limits, AClientThatIsHeldBackMayHideAWindowButGainsNothingByIt) {
+    most_growth_in_megabytes += 3L * 64;
+    Toplevel window(rogue, {}, solid({1, 1}, red));
+    const EmptyBuffer largest(rogue, {4096, 4096}, 4096 * 4);
+    const auto draw_and_hide = [&](const Surface& surface, int frames) {
+        for (int i = 0; i < frames; ++i) {
+            largest.attach_to(surface);
+            wl_surface_commit(surface.get());
+        }
+        wl_surface_attach(surface.get(), nullptr, 0, 0);
+        wl_surface_commit(surface.get());
+    };
+    draw_and_hide(window, 4);
+    window.await_configure();
+    window.attach(solid({1, 1}, red));
+    window.commit_and_wait_for_frame();
+
+    const Surface surface(rogue);
+    for (int i = 0; i < 40; ++i) {
+        draw_and_hide(surface, 1);
+    }
+    EXPECT_FALSE(rogue.is_connected());
+    EXPECT_TRUE(mentions(rig.log(), {"at most 256 MB in commits that wait"}));
+}
+
+TEST_F(Limits, Popups) {
+    const Toplevel window(rogue, {}, solid({1, 1}, red));
+    std::list<LoosePopup> popups;
+    expect_end_at(128, "128 popups", [&] {
+        popups.emplace_back(rogue).open_on(window.xdg());
+        wl_surface_commit(popups.back().get());
+    });
 }
 
 TEST_F(Limits, ActivationTokens) {

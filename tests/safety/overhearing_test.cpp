@@ -6,6 +6,33 @@
 namespace scrim::test {
 namespace {
 
+std::string token_of(App& app, std::uint32_t serial) {
+    const Proxy<xdg_activation_token_v1> request(
+        xdg_activation_v1_get_activation_token(
+            app.client.global<xdg_activation_v1>(xdg_activation_v1_interface)),
+        xdg_activation_token_v1_destroy);
+    static constexpr xdg_activation_token_v1_listener listener{
+        [](void* token, xdg_activation_token_v1*, const char* text) {
+            *static_cast<std::string*>(token) = text;
+        }};
+    std::string token;
+    xdg_activation_token_v1_add_listener(request.get(), &listener, &token);
+    xdg_activation_token_v1_set_serial(request.get(), serial, app.client.seat());
+    if (app.log.keyboard_focus == app.window->get()) {
+        xdg_activation_token_v1_set_surface(request.get(), app.window->get());
+    }
+    xdg_activation_token_v1_commit(request.get());
+    app.client.roundtrip();
+    return token;
+}
+
+void activate(const Surface& surface, const std::string& token) {
+    xdg_activation_v1_activate(
+        surface.client().global<xdg_activation_v1>(xdg_activation_v1_interface), token.c_str(),
+        surface.get());
+    surface.client().roundtrip();
+}
+
 /// One untrusted user's app fills the screen. 2 and 3 are the keys 1 and 2.
 class Overhearing : public testing::Test, protected InputRig {
 protected:
@@ -61,31 +88,30 @@ TEST_F(Overhearing, TheSameUserAndTheTrustedStillGetTheKeyboard) {
     }
 }
 
-TEST_F(Overhearing, AnAppThatALauncherStartsFromItsFieldGetsTheKeyboardAndTheTop) {
+TEST_F(Overhearing, AnAppThatALauncherStartsGetsTheKeyboardAndTheTop) {
     const TextField search(bank.client);
     input.tap(KEY_ENTER);
-    const Proxy<xdg_activation_token_v1> request(
-        xdg_activation_v1_get_activation_token(
-            bank.client.global<xdg_activation_v1>(xdg_activation_v1_interface)),
-        xdg_activation_token_v1_destroy);
-    static constexpr xdg_activation_token_v1_listener listener{
-        [](void* token, xdg_activation_token_v1*, const char* text) {
-            *static_cast<std::string*>(token) = text;
-        }};
-    std::string token;
-    xdg_activation_token_v1_add_listener(request.get(), &listener, &token);
-    xdg_activation_token_v1_set_serial(request.get(), bank.log.next(InputEvent::Key).serial,
-                                       bank.client.seat());
-    xdg_activation_token_v1_commit(request.get());
-    bank.client.roundtrip();
-
     Client client(rig.socket(), stranger);
     Toplevel launched(client, {.app_id = "launched"});
-    xdg_activation_v1_activate(client.global<xdg_activation_v1>(xdg_activation_v1_interface),
-                               token.c_str(), launched.get());
+    activate(launched, token_of(bank, bank.log.next(InputEvent::Key).serial));
     launched.show(solid(small_screen, red));
     EXPECT_TRUE(rig.window("launched").flag("focus"));
     EXPECT_EQ(topmost(), "launched");
+}
+
+TEST_F(Overhearing, AnAppCannotInviteItself) {
+    App spy(rig, "spy", small_screen, stranger);
+    glass.tap(10, 10);
+    const std::uint32_t tap = spy.log.next(InputEvent::Down).serial;
+    Toplevel sleeper(spy.client, {.app_id = "sleeper"});
+    activate(sleeper, token_of(spy, tap));
+
+    rig.configure("app:bank", {"focus=true"});
+    const TextField pin(bank.client);
+    sleeper.show(solid(small_screen, red));
+    activate(*spy.window, token_of(spy, tap));
+    EXPECT_TRUE(rig.window("bank").flag("focus"));
+    EXPECT_EQ(topmost(), "bank");
 }
 
 TEST_F(Overhearing, AWindowWithoutTakeFocusGetsTheKeyboardOnlyWhenChosen) {

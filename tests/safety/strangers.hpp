@@ -52,6 +52,7 @@ public:
                .sizes = {small_screen},
                .environment = with_little_quarantine()}) {
         typist.heard();
+        await_slow_work();
     }
 
     /// Both get frames, the app gets a key, and the lamp shows.

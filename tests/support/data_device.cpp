@@ -94,4 +94,12 @@ void DataDevice::drag(const DataSource& source, const Surface& origin, const Sur
     client_.roundtrip();
 }
 
+void DataDevice::accept_drag() {
+    constexpr auto copy = WL_DATA_DEVICE_MANAGER_DND_ACTION_COPY;
+    client_.roundtrip();
+    wl_data_offer_accept(offers_.back().get(), 0, types.at(0).c_str());
+    wl_data_offer_set_actions(offers_.back().get(), copy, copy);
+    client_.roundtrip();
+}
+
 } // namespace scrim::test

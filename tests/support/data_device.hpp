@@ -29,11 +29,14 @@ public:
     DataDevice(const DataDevice&) = delete;
     DataDevice& operator=(const DataDevice&) = delete;
 
+    wl_data_device* get() const { return device_.get(); }
     void copy(const DataSource& source, std::uint32_t serial);
     /// Unset if no selection is on offer. `owner` is the client that must answer.
     std::optional<std::string> paste(Client& owner);
     void drag(const DataSource& source, const Surface& origin, const Surface* icon,
               std::uint32_t serial);
+    /// The one that is over the client now, as a copy.
+    void accept_drag();
 
     std::vector<std::string> types; ///< Of the newest offer.
     int drags_entered = 0;

@@ -105,6 +105,10 @@ Picture Stage::screenshot(const std::string& output, bool unfiltered) const {
     return read_png(path("screenshot.png"));
 }
 
+void Stage::await_slow_work() const {
+    wait_for("the slow work to end", [&] { return !stats().flag("preparing"); });
+}
+
 void Stage::settle() const {
     // Under the sanitizers, busctl starts ten times as fast as scrimctl.
     const auto frames = [&] {

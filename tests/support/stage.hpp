@@ -46,6 +46,8 @@ public:
     Picture screenshot(const std::string& output = {}, bool unfiltered = false) const;
     /// Returns once no output is drawing any more.
     void settle() const;
+    /// Returns once scrim's threads have nothing left to read or compile.
+    void await_slow_work() const;
 
     /// Reset it to kill the bus.
     std::unique_ptr<Process> bus;

@@ -15,7 +15,7 @@ void RandomClient::take_sensible_step() {
         &RandomClient::press,         &RandomClient::drag,
         &RandomClient::type,          &RandomClient::capture,
         &RandomClient::change_output, &RandomClient::use_input_method,
-        &RandomClient::open_popup, &RandomClient::unmap,
+        &RandomClient::open_popup,    &RandomClient::unmap,
     };
     if (client_.all("xdg_toplevel").empty()) {
         open_toplevel();
@@ -61,7 +61,8 @@ void RandomClient::open_toplevel() {
     Object* surface = new_surface();
     Object* role = client_.send(any("xdg_wm_base"), "get_xdg_surface", {surface});
     Object* toplevel = client_.send(role, "get_toplevel");
-    constexpr std::array app_ids{"glass", "side", "plain", "plain", "modal", "deaf", "hidden", "hidden deaf"};
+    constexpr std::array app_ids{"glass", "side", "plain",  "plain",
+                                 "modal", "deaf", "hidden", "hidden deaf"};
     client_.send(toplevel, "set_app_id", {run_.any_of(app_ids)});
     if (run_.one_in(3)) {
         client_.send(any("zxdg_decoration_manager_v1"), "get_toplevel_decoration", {toplevel});
