@@ -12,15 +12,42 @@
 namespace scrim::gl {
 namespace {
 
-std::string first_error_line(const std::string& log) {
-    std::istringstream lines(log);
-    for (std::string line; std::getline(lines, line);) {
-        if (!line.empty() && line.find("warning") == std::string::npos &&
-            line.find("WARNING") == std::string::npos) {
-            return line;
-        }
+struct Complaint {
+    std::optional<int> line; ///< In the whole shader.
+    std::string words;
+};
+
+/// The place is `string:line`, or `string(line)`, with a vendor's own words around it.
+Complaint complaint_in(const std::string& text) {
+    const char* end = text.data() + text.size();
+    const char* digits = text.data() + std::min(text.find_first_of("0123456789"), text.size());
+    std::size_t string = 0;
+    int line = 0;
+    const char* sign = std::from_chars(digits, end, string).ptr;
+    if (sign == end || (*sign != ':' && *sign != '(') ||
+        std::from_chars(sign + 1, end, line).ec != std::errc()) {
+        return {.words = text};
     }
-    return "the driver refused the shader and gave no reason";
+    const std::size_t words = text.find(": ", sign - text.data());
+    return {line, text.substr(words == std::string::npos ? 0 : words + 2)};
+}
+
+/// The first with a place, since some drivers begin with a heading.
+Complaint first_error_in(const std::string& log) {
+    std::optional<Complaint> first;
+    std::istringstream lines(log);
+    for (std::string text; std::getline(lines, text);) {
+        if (text.empty() || text.find("warning") != std::string::npos ||
+            text.find("WARNING") != std::string::npos) {
+            continue;
+        }
+        Complaint complaint = complaint_in(text);
+        if (complaint.line) {
+            return complaint;
+        }
+        first = first.value_or(complaint);
+    }
+    return first.value_or(Complaint{.words = "the driver refused the shader and gave no reason"});
 }
 
 std::ptrdiff_t lines_in(std::string_view text) {
@@ -46,38 +73,26 @@ std::string advice_on(const Paint& paint, std::string_view error) {
 } // namespace
 
 std::string first_fault(const std::string& log, std::string_view shader, const Paint& paint) {
-    std::string line = first_error_line(log);
+    auto [line, words] = first_error_in(log);
     std::string file = "a built-in shader";
+    std::string place;
     for (std::size_t i = 0; i < paint.steps().size(); ++i) {
-        erase_all(line, step_prefix(i));
-        if (const DefinitionPtr& filter = paint.steps()[i].filter) {
-            file = filter->file;
+        erase_all(words, step_prefix(i));
+        const DefinitionPtr& filter = paint.steps()[i].filter;
+        if (!filter) {
+            continue;
         }
-    }
-
-    // Every vendor writes the place as `string:line`, with its own words around it.
-    const char* end = line.data() + line.size();
-    const char* digits = line.data() + std::min(line.find_first_of("0123456789"), line.size());
-    std::size_t string = 0;
-    int number = 0;
-    const char* colon = std::from_chars(digits, end, string).ptr;
-    if (colon != end && *colon == ':' &&
-        std::from_chars(colon + 1, end, number).ec == std::errc()) {
-        for (std::size_t i = 0; i < paint.steps().size(); ++i) {
-            const std::size_t marker = shader.find(filter_marker(i));
-            if (marker == std::string::npos) {
-                continue;
-            }
-            const FilterDefinition& filter = *paint.steps()[i].filter;
-            const auto own = number - lines_in(shader.substr(0, marker));
-            if (own >= 1 && own <= lines_in(filter.source)) {
-                file = fmt::format("{}:{}", filter.file, own);
+        file = filter->file;
+        if (const std::size_t marker = shader.find(filter_marker(i));
+            line && marker != std::string::npos) {
+            const auto own = *line - lines_in(shader.substr(0, marker));
+            if (own >= 1 && own <= lines_in(filter->source)) {
+                place = fmt::format("{}:{}", filter->file, own);
             }
         }
-        const std::size_t words = line.find(": ", colon - line.data());
-        line.erase(0, words == std::string::npos ? 0 : words + 2);
     }
-    return fmt::format("{}: {}{}", file, printable(line), advice_on(paint, line));
+    return fmt::format("{}: {}{}", place.empty() ? file : place, printable(words),
+                       advice_on(paint, words));
 }
 
 } // namespace scrim::gl

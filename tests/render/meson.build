@@ -7,6 +7,7 @@ screen_support = declare_dependency(dependencies: screen_needs,
 render_sources = [
   'accuracy_test.cpp',
   'blur_methods_test.cpp',
+  'compiler_log_test.cpp',
   'counts_test.cpp',
   'css_test.cpp',
   'custom_test.cpp',
