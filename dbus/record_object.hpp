@@ -21,7 +21,6 @@ public:
     RecordObject& operator=(const RecordObject&) = delete;
 
     const Interface& interface() const { return interface_; }
-    const Record& record() const { return record_; }
     /// As its property has it.
     KeyValue value_of(const Key& key) const;
     /// Announces what differs.

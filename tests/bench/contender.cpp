@@ -6,8 +6,6 @@
 #include <fmt/core.h>
 #include <pwd.h>
 
-#include <fstream>
-
 namespace scrim::bench {
 
 using namespace std::chrono_literals;
@@ -126,13 +124,7 @@ void Contender::wait_until_idle() const {
 }
 
 double Contender::memory_bytes() const {
-    std::ifstream status(fmt::format("/proc/{}/status", process_->pid()));
-    for (std::string word; status >> word;) {
-        if (double kibibytes = 0; word == "RssAnon:" && status >> kibibytes) {
-            return 1024 * kibibytes;
-        }
-    }
-    throw std::runtime_error("cannot read the memory of " + entry.name());
+    return process_->megabytes("RssAnon") * 1024 * 1024;
 }
 
 std::string Contender::ctl(const test::Command& arguments) const {

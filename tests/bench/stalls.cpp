@@ -300,16 +300,9 @@ void measure_memory() {
                "| ---: | ---: | ---: | ---: |\n");
     for (int chains = 0; chains <= 800; chains += at_once) {
         if (chains % 200 == 0 || chains == 48) {
-            const auto megabytes = [&](const std::string& name) {
-                std::ifstream status(fmt::format("/proc/{}/status", stage.scrim().pid()));
-                for (std::string word; status >> word && word != name;) {
-                }
-                double kilobytes = 0;
-                status >> kilobytes;
-                return kilobytes / 1024;
-            };
-            fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", chains, megabytes("VmRSS:"),
-                       megabytes("RssAnon:"), stage.stats().integer("program-bytes") >> 20U);
+            fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", chains, stage.scrim().megabytes("VmRSS"),
+                       stage.scrim().megabytes("RssAnon"),
+                       stage.stats().integer("program-bytes") >> 20U);
             std::fflush(stdout);
         }
         std::string lines;

@@ -3,8 +3,6 @@
 #include "tests/input/input_rig.hpp"
 #include "tests/support/text_field.hpp"
 
-#include <fstream>
-
 namespace scrim::test {
 
 // Untrusted users.
@@ -19,14 +17,7 @@ inline Environment with_little_quarantine() {
 
 /// The most memory that scrim has had at once.
 inline long peak_megabytes(const Stage& stage) {
-    std::ifstream status("/proc/" + std::to_string(stage.scrim().pid()) + "/status");
-    for (std::string word; status >> word && word != "VmHWM:";) {
-    }
-    long kilobytes = 0;
-    if (!(status >> kilobytes)) {
-        throw std::runtime_error("scrim has no peak of memory");
-    }
-    return kilobytes / 1024;
+    return static_cast<long>(stage.scrim().megabytes("VmHWM"));
 }
 
 /// A trusted app that is being typed into, and a locked lamp, which nobody may disturb.

@@ -179,15 +179,15 @@ void Client::roundtrip() {
     wait("the compositor's answer", [&] { return done; });
 }
 
-bool Client::is_connected() {
+std::optional<std::string> Client::cause_of_end() {
     try {
         roundtrip();
-        return true;
-    } catch (const std::runtime_error&) {
+        return std::nullopt;
+    } catch (const std::runtime_error& error) {
         if (wl_display_get_error(display()) == 0) {
             throw;
         }
-        return false;
+        return error.what();
     }
 }
 

@@ -45,8 +45,10 @@ public:
     /// Handles events until `ready` holds.
     void wait(const std::string& what, const std::function<bool()>& ready);
 
-    /// False once the compositor has ended the connection. Throws if it does not answer.
-    bool is_connected();
+    /// A round trip that gives the cause if the compositor has ended the connection. Throws if it
+    /// does not answer.
+    std::optional<std::string> cause_of_end();
+    bool is_connected() { return !cause_of_end(); }
 
     bool offers(const std::string& interface) const;
     /// Bound at the first use, at `version` or the highest below it. Throws if it is not offered.

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <fcntl.h>
 #include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -82,6 +83,16 @@ std::optional<int> Process::status() const {
         return {};
     }
     return info.si_status + (info.si_code == CLD_EXITED ? 0 : 128);
+}
+
+double Process::megabytes(const std::string& figure) const {
+    std::ifstream status("/proc/" + std::to_string(pid_) + "/status");
+    for (std::string word; status >> word;) {
+        if (double kilobytes = 0; word == figure + ":" && status >> kilobytes) {
+            return kilobytes / 1024;
+        }
+    }
+    throw std::runtime_error("cannot read the " + figure + " of " + name_);
 }
 
 void Process::signal(int number) const {

@@ -31,6 +31,8 @@ public:
     /// Nothing while it runs.
     std::optional<int> status() const;
     void signal(int number) const;
+    /// A figure of its memory in /proc, such as `RssAnon`. Throws if there is none.
+    double megabytes(const std::string& figure) const;
     /// Throws if it does not end.
     Ended wait() const;
     /// SIGTERM, then `wait`.

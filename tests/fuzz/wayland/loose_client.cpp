@@ -163,17 +163,11 @@ LooseClient::Object* LooseClient::send(Object* target, std::string_view request,
 }
 
 bool LooseClient::roundtrip() {
-    try {
-        client_.roundtrip();
-        return true;
-    } catch (const std::runtime_error& error) {
-        if (wl_display_get_error(client_.display()) == 0) {
-            throw;
-        }
-        trace_.push_back(
-            fmt::format("[{}] {}", wl_display_get_fd(client_.display()), error.what()));
-        return false;
+    const std::optional<std::string> cause = client_.cause_of_end();
+    if (cause) {
+        trace_.push_back(fmt::format("[{}] {}", wl_display_get_fd(client_.display()), *cause));
     }
+    return !cause;
 }
 
 std::vector<LooseClient::Object*> LooseClient::all(std::string_view interface) {
